@@ -1,0 +1,5 @@
+/** Cairn's place recognisers. */
+@NullMarked
+package org.cairn.frontends.placerecognition;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/** Cairn's occupancy histograms. */
+@Export
+@NullMarked
+package org.cairn.lib.histograms;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;

@@ -1,0 +1,5 @@
+/** Cairn's joint refiner. */
+@NullMarked
+package org.cairn.refiners.joint;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Cairn's rosbridge sensor. */
+@NullMarked
+package org.cairn.sensors.rosbridge;
+
+import org.jspecify.annotations.NullMarked;

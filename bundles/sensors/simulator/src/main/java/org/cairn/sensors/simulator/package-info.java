@@ -1,0 +1,5 @@
+/** Cairn's simulated sensor. */
+@NullMarked
+package org.cairn.sensors.simulator;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Cairn's benchmarks. */
+@NullMarked
+package org.cairn.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

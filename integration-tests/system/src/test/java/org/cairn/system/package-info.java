@@ -1,0 +1,5 @@
+/** Cairn's system tests. */
+@NullMarked
+package org.cairn.system;
+
+import org.jspecify.annotations.NullMarked;

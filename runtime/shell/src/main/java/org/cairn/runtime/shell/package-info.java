@@ -1,0 +1,5 @@
+/** Cairn's Gogo commands. */
+@NullMarked
+package org.cairn.runtime.shell;
+
+import org.jspecify.annotations.NullMarked;
