@@ -1,0 +1,157 @@
+package org.cairn.lib.graphs.sparse;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sparse symmetric positive definite matrix of equal square blocks, factorised in place.
+ *
+ * <p>Add blocks, {@link #factor}, then {@link #solve} as often as needed; {@link #clear} starts again on the
+ * same pattern. Blocks are row-major. Results are the same to the bit for any number of threads, with or
+ * without the Vector API. An instance serves one caller at a time.
+ */
+public final class BlockCholesky {
+    /** Block products below which waking a second thread costs more than it saves. */
+    private static final long MIN_SHARED_WORK = 40_000;
+    /** Block products in supernodes below which loading the Vector API costs more than it saves. */
+    private static final long MIN_VECTOR_WORK = 500_000;
+
+    private static final int MAX_THREADS = 8;
+
+    private final BlockPattern pattern;
+    private final int side;
+    private final Blocks blocks;
+    private final PanelWorker[] workers;
+    private final @Nullable Schedule schedule;
+    private final double[] permuted;
+
+    /** A zero matrix whose blocks have {@code side} rows. Sides 2 and 3 are the fast ones. */
+    public BlockCholesky(BlockPattern pattern, int side) {
+        this(
+                pattern,
+                side,
+                pattern.panels.totalWork < MIN_SHARED_WORK
+                        ? 1
+                        : Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()),
+                pattern.panels.denseWork < MIN_VECTOR_WORK ? new ScalarStripKernel() : StripKernel.fastest());
+    }
+
+    BlockCholesky(BlockPattern pattern, int side, int threads, StripKernel kernel) {
+        this.pattern = pattern;
+        this.side = side;
+        blocks = Blocks.of(pattern, side);
+        double[][] dense = new double[pattern.panels.count][];
+        workers = new PanelWorker[threads];
+        for (int thread = 0; thread < threads; thread++) {
+            workers[thread] = new PanelWorker(pattern, blocks, dense, kernel);
+        }
+        schedule = threads > 1 ? new Schedule(pattern, threads) : null;
+        permuted = new double[pattern.size() * side];
+    }
+
+    /** Sets the matrix to zero. */
+    public void clear() {
+        Arrays.fill(blocks.values, 0);
+    }
+
+    /** Adds a symmetric block at {@code (index, index)}. */
+    public void addDiagonal(int index, double[] block) {
+        blocks.add(pattern.start[pattern.tree.columnOf[index]], block, false);
+    }
+
+    /** Adds a block at the pattern's {@code (first[pair], second[pair])}, and so its transpose opposite. */
+    public void addPair(int pair, double[] block) {
+        int slot = pattern.pairSlots[pair];
+        if (slot != BlockPattern.NO_SLOT) {
+            blocks.add(slot < 0 ? ~slot : slot, block, slot < 0);
+        }
+    }
+
+    /**
+     * Multiplies the diagonal entries by {@code 1 + damping}. One that is zero becomes 1, so that an unknown
+     * which nothing constrains, such as the third of a point, is solved as zero.
+     */
+    public void damp(double damping) {
+        double[] values = blocks.values;
+        for (int column = 0; column < pattern.size(); column++) {
+            int at = pattern.start[column] * side * side;
+            for (int i = 0; i < side; i++, at += side + 1) {
+                values[at] = values[at] == 0 ? 1 : values[at] * (1 + damping);
+            }
+        }
+    }
+
+    /** Replaces the matrix by its factor. Returns false, leaving neither, if it is not positive definite. */
+    public boolean factor() {
+        Schedule shared = schedule;
+        if (shared == null) {
+            return workers[0].factor(0, pattern.panels.count, null);
+        }
+        shared.reset();
+        IntStream.range(0, workers.length).parallel().forEach(thread -> workers[thread].drain(shared));
+        return !shared.isAbandoned();
+    }
+
+    /** Replaces a right-hand side, with {@code side} entries for each block row, by the solution. */
+    public void solve(double[] vector) {
+        int[] vertexAt = pattern.tree.vertexAt;
+        for (int i = 0; i < side; i++) {
+            for (int column = 0; column < vertexAt.length; column++) {
+                permuted[column * side + i] = vector[vertexAt[column] * side + i];
+            }
+        }
+        for (int column = 0; column < vertexAt.length; column++) {
+            blocks.forward(column, permuted);
+        }
+        for (int column = vertexAt.length - 1; column >= 0; column--) {
+            blocks.backward(column, permuted);
+        }
+        for (int i = 0; i < side; i++) {
+            for (int column = 0; column < vertexAt.length; column++) {
+                vector[vertexAt[column] * side + i] = permuted[column * side + i];
+            }
+        }
+    }
+
+    /**
+     * Returns the rows and columns of the inverse at the given block indices, row-major: their joint covariance,
+     * if the matrix is an information matrix. It visits only their paths to the root of the elimination tree.
+     * A negative index gives zeros.
+     */
+    public double[] inverse(int... indices) {
+        int[] path = pattern.tree.pathsToRoot(indices);
+        int size = indices.length * side;
+        double[][] solved = new double[size][path.length * side];
+        for (int unit = 0; unit < size; unit++) {
+            if (indices[unit / side] >= 0) {
+                solveUnit(pattern.tree.columnOf[indices[unit / side]], unit % side, path, solved[unit]);
+            }
+        }
+        double[] inverse = new double[size * size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                double sum = 0;
+                for (int k = 0; k < solved[i].length; k++) {
+                    sum += solved[i][k] * solved[j][k];
+                }
+                inverse[i * size + j] = sum;
+                inverse[j * size + i] = sum;
+            }
+        }
+        return inverse;
+    }
+
+    private void solveUnit(int first, int entry, int[] path, double[] result) {
+        for (int column : path) {
+            Arrays.fill(permuted, column * side, (column + 1) * side, 0);
+        }
+        permuted[first * side + entry] = 1;
+        for (int column = first; column != EliminationTree.ROOT; column = pattern.tree.parent[column]) {
+            blocks.forward(column, permuted);
+        }
+        for (int at = 0; at < path.length; at++) {
+            System.arraycopy(permuted, path[at] * side, result, at * side, side);
+        }
+    }
+}

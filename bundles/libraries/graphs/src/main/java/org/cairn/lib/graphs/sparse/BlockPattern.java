@@ -1,0 +1,107 @@
+package org.cairn.lib.graphs.sparse;
+
+import java.util.Arrays;
+
+/**
+ * The symbolic analysis of a symmetric block matrix: a fill-reducing order and the shape of its Cholesky
+ * factor. It depends on neither the values nor the block size, is immutable, and serves any number of
+ * {@link BlockCholesky} factors.
+ */
+public final class BlockPattern {
+    /** The most blocks that a factor may hold: 3.6 GB at 3 by 3. A 100,000-pose map needs about 2 million. */
+    private static final int MAX_FACTOR_BLOCKS = 50_000_000;
+
+    static final int NO_SLOT = Integer.MIN_VALUE;
+
+    final EliminationTree tree;
+    /** A column's slots run from its start, the diagonal block, to the next column's start. */
+    final int[] start;
+    /** The row of each slot, ascending within a column. */
+    final int[] rows;
+    /** Where each pair's block is kept; the complement where it is kept transposed. */
+    final int[] pairSlots;
+
+    final Panels panels;
+
+    /**
+     * Analyses a matrix of {@code size} block rows whose blocks off the diagonal are at {@code (first[p],
+     * second[p])} for p below {@code pairs}. Pairs may repeat, in either direction. One with a negative end,
+     * or two equal ends, is ignored here and in {@link BlockCholesky#addPair}.
+     *
+     * @throws IllegalArgumentException if the factor would hold more than 50 million blocks
+     */
+    public BlockPattern(int size, int[] first, int[] second, int pairs) {
+        Adjacency graph = new Adjacency(size, first, second, pairs);
+        tree = new EliminationTree(graph, MinimumDegree.order(graph));
+        start = columnStarts(graph, tree);
+        rows = new int[start[size]];
+        fillRows(graph);
+        pairSlots = new int[pairs];
+        for (int pair = 0; pair < pairs; pair++) {
+            pairSlots[pair] = Adjacency.joins(first[pair], second[pair])
+                    ? slot(tree.columnOf[first[pair]], tree.columnOf[second[pair]])
+                    : NO_SLOT;
+        }
+        panels = new Panels(tree.parent, start, rows);
+    }
+
+    /** The number of block rows. */
+    public int size() {
+        return start.length - 1;
+    }
+
+    /** The number of blocks in the factor, which a solve visits twice. */
+    public int factorBlocks() {
+        return rows.length;
+    }
+
+    /** The number of block products in one factorisation. */
+    public long factorProducts() {
+        return panels.totalWork;
+    }
+
+    private int slot(int row, int column) {
+        return row < column ? ~slot(column, row) : Arrays.binarySearch(rows, start[column], start[column + 1], row);
+    }
+
+    // Row r of the factor holds the tree's paths from r's earlier neighbours up to r.
+    private static int[] columnStarts(Adjacency graph, EliminationTree tree) {
+        int[] start = new int[graph.size + 1];
+        int[] lastRow = new int[graph.size];
+        int blocks = 0;
+        for (int row = 0; row < graph.size; row++) {
+            lastRow[row] = row;
+            int vertex = tree.vertexAt[row];
+            for (int at = graph.start[vertex]; at < graph.start[vertex + 1]; at++) {
+                int column = tree.columnOf[graph.neighbours[at]];
+                for (; column < row && lastRow[column] != row; column = tree.parent[column]) {
+                    lastRow[column] = row;
+                    start[column + 1]++;
+                    blocks++;
+                }
+            }
+            if (blocks > MAX_FACTOR_BLOCKS) {
+                throw new IllegalArgumentException("the graph is too densely connected to factorise: it needs more"
+                        + " than " + MAX_FACTOR_BLOCKS + " blocks");
+            }
+        }
+        for (int column = 0; column < graph.size; column++) {
+            start[column + 1] += start[column] + 1;
+        }
+        return start;
+    }
+
+    private void fillRows(Adjacency graph) {
+        int[] last = Arrays.copyOf(start, graph.size);
+        for (int row = 0; row < graph.size; row++) {
+            rows[start[row]] = row;
+            int vertex = tree.vertexAt[row];
+            for (int at = graph.start[vertex]; at < graph.start[vertex + 1]; at++) {
+                int column = tree.columnOf[graph.neighbours[at]];
+                for (; column < row && rows[last[column]] != row; column = tree.parent[column]) {
+                    rows[++last[column]] = row;
+                }
+            }
+        }
+    }
+}
