@@ -1,4 +1,4 @@
-/** Cairn's launcher. */
+/** Starts Apache Felix with a distribution's bundles and hands the command line to them. */
 @NullMarked
 package org.cairn.runtime.launcher;
 

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Lays the resolved bundles out as target/cairn, and packs that folder. -->
+<project default="archive">
+  <property name="cairn" location="target/cairn"/>
+  <property name="resolved" location="target/resolved/export"/>
+
+  <target name="folder">
+    <delete dir="${cairn}"/>
+    <copy file="${launcher}" tofile="${cairn}/lib/launcher.jar"/>
+    <copy file="${framework}" tofile="${cairn}/lib/felix.jar"/>
+    <copy todir="${cairn}/bundles">
+      <fileset dir="${resolved}/batch"/>
+    </copy>
+    <copy todir="${cairn}/bundles/run">
+      <fileset dir="${resolved}/run">
+        <present present="srconly" targetdir="${resolved}/batch"/>
+      </fileset>
+    </copy>
+    <copy todir="${cairn}">
+      <fileset dir="src"/>
+    </copy>
+    <chmod file="${cairn}/bin/cairn" perm="755"/>
+  </target>
+
+  <target name="archive" depends="folder" unless="quick">
+    <tar destfile="target/cairn-${version}.tar.gz" compression="gzip" longfile="posix">
+      <tarfileset dir="${cairn}" prefix="cairn-${version}" excludes="bin/cairn"/>
+      <tarfileset dir="${cairn}" prefix="cairn-${version}" includes="bin/cairn" filemode="755"/>
+    </tar>
+  </target>
+</project>

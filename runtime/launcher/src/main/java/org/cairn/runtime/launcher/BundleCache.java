@@ -1,0 +1,70 @@
+package org.cairn.runtime.launcher;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the folder in which the framework keeps its bundles and their configuration. */
+final class BundleCache {
+    /** A lock lasts only while its channel is reachable, and these must last as long as the process. */
+    private static final List<FileChannel> LOCKS = new ArrayList<>();
+
+    private BundleCache() {}
+
+    /** A new folder that is deleted when the process ends. */
+    static Path temporary() throws LaunchException {
+        // Files.createTempDirectory would spend some 30 ms of each start on seeding SecureRandom.
+        File parent = new File(System.getProperty("java.io.tmpdir"));
+        File folder = new File(parent, "cairn-" + Long.toHexString(System.nanoTime()));
+        if (!folder.mkdir()) {
+            throw new LaunchException(
+                    LaunchException.FAILURE,
+                    "cannot write in " + parent + ". Name another folder with CAIRN_JAVA_OPTS=-Djava.io.tmpdir=DIR.");
+        }
+        Runtime.getRuntime().addShutdownHook(new Thread("cairn-cache-removal") {
+            @Override
+            public void run() {
+                delete(folder);
+            }
+        });
+        return folder.toPath();
+    }
+
+    /** The lasting cache of a home, which this process then holds alone. */
+    static Path inHome(Path home) throws LaunchException {
+        Path folder = home.resolve("cache");
+        try {
+            Files.createDirectories(folder);
+            FileChannel channel =
+                    FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (channel.tryLock() == null) {
+                channel.close();
+                throw new LaunchException(
+                        LaunchException.BAD_USAGE,
+                        home + ": another container is already running on this home."
+                                + " Stop it with `cairn ctl --home " + home + " stop`, or choose another --home.");
+            }
+            LOCKS.add(channel);
+            return folder;
+        } catch (IOException e) {
+            throw new LaunchException(
+                    LaunchException.BAD_USAGE,
+                    home + ": cannot be used as a home (" + e.getMessage() + "). Choose a folder that you can write.");
+        }
+    }
+
+    private static void delete(File file) {
+        File[] children = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
+        if (children != null) {
+            for (File child : children) {
+                delete(child);
+            }
+        }
+        file.delete();
+    }
+}

@@ -1,0 +1,62 @@
+package org.cairn.runtime.launcher;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.net.URISyntaxException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+
+/** An unpacked Cairn: {@code bundles} serves every command, and {@code bundles/run} is added for {@code run}. */
+record Distribution(Path root) {
+
+    /** The distribution whose {@code lib} folder holds this launcher. */
+    static Distribution ofLauncher() throws URISyntaxException {
+        Path jar = Path.of(Distribution.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+        return new Distribution(jar.resolve("../..").normalize());
+    }
+
+    List<Path> bundles(boolean longLived) throws IOException {
+        List<Path> jars = jarsIn(root.resolve("bundles"));
+        if (longLived) {
+            jars.addAll(jarsIn(root.resolve("bundles/run")));
+        }
+        return jars;
+    }
+
+    /** The framework's properties; a system property of the same name wins. */
+    Map<String, String> frameworkProperties() throws IOException {
+        Properties file = new Properties();
+        try (Reader reader = Files.newBufferedReader(root.resolve("lib/framework.properties"))) {
+            file.load(reader);
+        }
+        Map<String, String> properties = new HashMap<>();
+        for (String name : file.stringPropertyNames()) {
+            properties.put(name, System.getProperty(name, file.getProperty(name)));
+        }
+        return properties;
+    }
+
+    private static List<Path> jarsIn(Path folder) throws IOException {
+        List<Path> jars = new ArrayList<>();
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            for (Path entry : entries) {
+                if (entry.toString().endsWith(".jar")) {
+                    jars.add(entry);
+                }
+            }
+        }
+        Collections.sort(jars);
+        return jars;
+    }
+}
