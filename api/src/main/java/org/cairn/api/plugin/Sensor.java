@@ -1,0 +1,49 @@
+package org.cairn.api.plugin;
+
+import java.io.IOException;
+import org.cairn.api.map.MapView;
+import org.cairn.api.sensor.Reading;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * Delivers the readings of one source, on a thread of its own. The runtime calls {@link #start} once and then {@link
+ * #read} until the end. A recording gives the same readings each time, which lets a new version of the bundle resume
+ * where the old one stopped.
+ */
+@ConsumerType
+public interface Sensor extends Worker {
+    /**
+     * Opens a source that the plug-in recognised.
+     *
+     * @throws InputException if it cannot be used
+     */
+    void start(Source source) throws IOException;
+
+    /**
+     * Waits for the next reading; there is no deadline. A live sensor rides out garbage and disconnections in here,
+     * and has to end promptly when the thread is interrupted.
+     *
+     * @return null at the end of the source
+     * @throws InputException if the source is broken, naming the place
+     */
+    @Nullable
+    Reading read() throws IOException, InterruptedException;
+
+    /**
+     * Whether readings come at the world's pace. The runtime keeps reading a live sensor and, when overloaded, drops
+     * its oldest waiting scans; a recording is made to wait.
+     */
+    boolean isLive();
+
+    /** The share of a recording read so far, or NaN to leave that to the runtime, which watches {@link Source#open}. */
+    default double progress() {
+        return Double.NaN;
+    }
+
+    /**
+     * Gives the map after this sensor's latest scan, for a sensor that talks back to its robot. Unlike the other
+     * methods it runs beside {@link #read}, on another thread. A slow sensor misses views; it does not slow mapping.
+     */
+    default void mapped(MapView view) {}
+}
