@@ -74,7 +74,8 @@ final class Table<T> {
         return new Editor<>(this);
     }
 
-    @SuppressWarnings("unchecked") // Leaves hold nothing but what Editor.set was given.
+    // Leaves hold nothing but what Editor.set was given.
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     private static <T> @Nullable T lookUp(@Nullable Object @Nullable [] root, int shift, int index) {
         @Nullable Object[] block = root;
         for (int level = shift; level > 0 && block != null; level -= BITS) {

@@ -12,7 +12,7 @@ public interface Places extends Worker {
      * recognises to this one. It may also disable closures that the graph has come to contradict.
      *
      * <p>It is called for each new keyframe in order, some scans later. Several calls may share a view, which then
-     * lacks the closures that the earlier ones proposed.
+     * lacks the closures that the earlier ones proposed. A keyframe whose proposal was dropped is offered again.
      *
      * <p>A new recording starts unconnected to the rest of the map, with estimates in an unrelated frame. Finding it
      * there, with no prior, is how a robot is relocalised and how maps are merged. The runtime moves the recording into

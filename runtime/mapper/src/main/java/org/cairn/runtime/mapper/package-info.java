@@ -1,4 +1,4 @@
-/** Cairn's mapper. */
+/** What commands, the server and the console use to find plug-ins, and to start and steer a run. */
 @Export
 @NullMarked
 package org.cairn.runtime.mapper;

@@ -1,0 +1,86 @@
+package org.cairn.runtime.mapper;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.MapView;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A map being made. Thread-safe. Operations return once they have taken effect, between two scans; one that is refused
+ * throws {@link InputException} and changes nothing.
+ */
+public interface Run extends AutoCloseable {
+    /** The latest view. When localising, it is a working copy: the fixed map and the robot's recent keyframes. */
+    MapView view();
+
+    /** The map to keep. It does not change while localising. */
+    SavedMap map();
+
+    /** Costs O(n) on the caller's thread, and never waits for tracking. */
+    Status status();
+
+    /** The share of the input that has been read, or NaN where that is not known. */
+    double progress();
+
+    /** The runtime's own options as they stand. */
+    MapperOptions mapperOptions();
+
+    void addListener(RunListener listener);
+
+    void removeListener(RunListener listener);
+
+    /** Starts reading a file, folder or address, beside the sources that are being read. */
+    void addSource(String source);
+
+    /**
+     * Swaps a role, and ends a shadow of the same plug-in. Naming a quarantined plug-in gives it another chance.
+     *
+     * @param id a plug-in or {@link Role#NONE}; for {@link Role#SENSOR}, the source that replaces all the others
+     */
+    void use(Role role, String id);
+
+    /** Why {@link #use} would refuse, as far as can be told without opening the plug-in. */
+    Optional<String> obstacle(Role role, String id);
+
+    /** Replaces all of the options that were set for a plug-in or the mapper, and reopens its workers with them. */
+    void configure(String id, Map<String, String> values);
+
+    /** Runs a candidate on the same scans in a copy of the map, in place of any earlier shadow. */
+    void shadow(Role role, String id);
+
+    void endShadow();
+
+    /** The shadow's copy of the map. */
+    Optional<MapView> shadowView();
+
+    void setMode(Mode mode);
+
+    /** Says roughly where in the map the robot is at its next scan, which starts a new recording. */
+    void setPose(Pose pose);
+
+    /** Enables or disables a loop closure, and pins it. */
+    void setLoopEnabled(int constraint, boolean enabled);
+
+    /**
+     * Adds a pinned loop closure between two keyframes and returns its id.
+     *
+     * @param pose {@code to} as seen from {@code from}; if null, the loop matcher has to find it
+     */
+    int addLoop(int from, int to, @Nullable Pose pose);
+
+    /**
+     * Waits until the sources have ended and their scans are tracked. In a batch run it throws what broke one of them.
+     *
+     * @return false if the time ran out first
+     */
+    boolean awaitInput(Duration patience) throws InterruptedException;
+
+    /** Stops the sources, tracks the waiting scans, solves and refines. Afterwards the run can only be read. */
+    void finish();
+
+    /** Releases the plug-ins and threads, without finishing. */
+    @Override
+    void close();
+}

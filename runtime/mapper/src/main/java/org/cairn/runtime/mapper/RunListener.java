@@ -1,0 +1,30 @@
+package org.cairn.runtime.mapper;
+
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.MapView;
+import org.cairn.api.sensor.Scan;
+
+/** Hears what happens in a run, on the run's own threads: hand the event on and return at once. */
+public interface RunListener {
+    /** A scan has its pose. */
+    default void tracked(Tracked event) {}
+
+    /** Something that the user should hear of, such as a swap, a quarantine or a plug-in's warning. */
+    default void notice(boolean warning, String message) {}
+
+    /**
+     * A scan and its pose.
+     *
+     * @param view the map, whose latest scan this is
+     * @param delayNanos the time since the scan was read, or since it was due in a paced replay
+     */
+    record Tracked(MapView view, long delayNanos) {
+        public Scan scan() {
+            return view.scan(view.scanCount() - 1);
+        }
+
+        public Pose pose() {
+            return view.scanPose(view.scanCount() - 1);
+        }
+    }
+}
