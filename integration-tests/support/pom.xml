@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
       <scope>compile</scope>

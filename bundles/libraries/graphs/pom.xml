@@ -24,6 +24,7 @@
     <dependency>
       <groupId>org.cairn</groupId>
       <artifactId>cairn-ejml</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>

@@ -25,6 +25,7 @@ public final class BlockCholesky {
     private final PanelWorker[] workers;
     private final @Nullable Schedule schedule;
     private final double[] permuted;
+    private final PathSolves paths;
 
     /** A zero matrix whose blocks have {@code side} rows. Sides 2 and 3 are the fast ones. */
     public BlockCholesky(BlockPattern pattern, int side) {
@@ -48,6 +49,7 @@ public final class BlockCholesky {
         }
         schedule = threads > 1 ? new Schedule(pattern, threads) : null;
         permuted = new double[pattern.size() * side];
+        paths = new PathSolves(pattern.tree, blocks, permuted);
     }
 
     /** Sets the matrix to zero. */
@@ -84,6 +86,7 @@ public final class BlockCholesky {
 
     /** Replaces the matrix by its factor. Returns false, leaving neither, if it is not positive definite. */
     public boolean factor() {
+        paths.forget();
         Schedule shared = schedule;
         if (shared == null) {
             return workers[0].factor(0, pattern.panels.count, null);
@@ -120,38 +123,6 @@ public final class BlockCholesky {
      * A negative index gives zeros.
      */
     public double[] inverse(int... indices) {
-        int[] path = pattern.tree.pathsToRoot(indices);
-        int size = indices.length * side;
-        double[][] solved = new double[size][path.length * side];
-        for (int unit = 0; unit < size; unit++) {
-            if (indices[unit / side] >= 0) {
-                solveUnit(pattern.tree.columnOf[indices[unit / side]], unit % side, path, solved[unit]);
-            }
-        }
-        double[] inverse = new double[size * size];
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j <= i; j++) {
-                double sum = 0;
-                for (int k = 0; k < solved[i].length; k++) {
-                    sum += solved[i][k] * solved[j][k];
-                }
-                inverse[i * size + j] = sum;
-                inverse[j * size + i] = sum;
-            }
-        }
-        return inverse;
-    }
-
-    private void solveUnit(int first, int entry, int[] path, double[] result) {
-        for (int column : path) {
-            Arrays.fill(permuted, column * side, (column + 1) * side, 0);
-        }
-        permuted[first * side + entry] = 1;
-        for (int column = first; column != EliminationTree.ROOT; column = pattern.tree.parent[column]) {
-            blocks.forward(column, permuted);
-        }
-        for (int at = 0; at < path.length; at++) {
-            System.arraycopy(permuted, path[at] * side, result, at * side, side);
-        }
+        return paths.inverse(indices);
     }
 }

@@ -1,7 +1,6 @@
 package org.cairn.lib.graphs.sparse;
 
 import java.util.Arrays;
-import java.util.BitSet;
 
 /** The elimination tree of a graph, with columns renumbered so that every subtree is one run. */
 final class EliminationTree {
@@ -28,16 +27,17 @@ final class EliminationTree {
         }
     }
 
-    /** The columns of the given vertices and all their ancestors, each once. Negative vertices are skipped. */
-    int[] pathsToRoot(int[] vertices) {
-        BitSet path = new BitSet();
-        for (int vertex : vertices) {
-            int column = vertex < 0 ? ROOT : columnOf[vertex];
-            for (; column != ROOT && !path.get(column); column = parent[column]) {
-                path.set(column);
-            }
+    /** A column and its ancestors, from the root down. */
+    int[] pathTo(int column) {
+        int depth = 0;
+        for (int at = column; at != ROOT; at = parent[at]) {
+            depth++;
         }
-        return path.stream().toArray();
+        int[] path = new int[depth];
+        for (int at = column; at != ROOT; at = parent[at]) {
+            path[--depth] = at;
+        }
+        return path;
     }
 
     private static int[] parents(Adjacency graph, int[] order, int[] columnOf) {

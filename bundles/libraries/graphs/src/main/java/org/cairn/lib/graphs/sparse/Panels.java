@@ -60,8 +60,8 @@ final class Panels {
 
     /** The block products that a column gives rise to. */
     static long work(int[] start, int column) {
-        long height = start[column + 1] - start[column];
-        return height * (height + 1) / 2;
+        int height = start[column + 1] - start[column];
+        return height * (height + 1L) / 2;
     }
 
     private static int panelEnd(int[] parent, int[] start, int first) {

@@ -3,6 +3,7 @@ package org.cairn.lib.graphs.sparse;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Shares one factorisation among threads. They claim whole subtrees first, which need nothing from each
@@ -11,7 +12,8 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  */
 final class Schedule {
     private static final int SUBTREES_PER_THREAD = 16;
-    private static final int SPINS_BEFORE_YIELD = 200;
+    private static final int SPINS_BEFORE_NAP = 20_000;
+    private static final long NAP_NANOSECONDS = 20_000;
 
     /** Task t is the panels from {@code from[t]} up to {@code to[t]}. */
     final int[] from;
@@ -105,10 +107,10 @@ final class Schedule {
             if (abandoned) {
                 return false;
             }
-            if (spins < SPINS_BEFORE_YIELD) {
+            if (spins < SPINS_BEFORE_NAP) {
                 Thread.onSpinWait();
             } else {
-                Thread.yield();
+                LockSupport.parkNanos(NAP_NANOSECONDS);
             }
         }
         return true;

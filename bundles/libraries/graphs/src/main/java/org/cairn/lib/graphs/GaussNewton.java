@@ -1,0 +1,124 @@
+package org.cairn.lib.graphs;
+
+import org.cairn.api.geometry.Pose;
+
+/**
+ * Damped Gauss-Newton on a graph's estimates, which never raises χ².
+ *
+ * <p>A step that overshoots is shortened, and only if that fails is the matrix damped: damping stiffens the soft
+ * bends that close a long loop. A factor is used again for as long as the steps that it gives shrink quickly.
+ */
+public final class GaussNewton {
+    private static final int HALVINGS = 4;
+    private static final double FIRST_DAMPING = 1e-8;
+    private static final double MAX_DAMPING = 1e8;
+    private static final double REUSE_BELOW = 0.05;
+    /** A χ² for each edge that is mere rounding. */
+    private static final double NEGLIGIBLE = 1e-14;
+
+    /** How a solve ended. */
+    public record Outcome(int iterations, boolean converged, double chi2) {}
+
+    private final NormalEquations equations;
+    private final double[] poses;
+    private final double[] before;
+    private final double[] descent;
+    private final double[] step;
+    private double chi2;
+    private double damping;
+
+    /**
+     * Moves the graph's estimates to a minimum.
+     *
+     * @param tolerance the solve has converged when a further step promises less than this fraction of χ²
+     */
+    public static Outcome solve(Graph graph, int maxIterations, double tolerance) {
+        return new GaussNewton(new NormalEquations(graph)).run(maxIterations, tolerance);
+    }
+
+    private GaussNewton(NormalEquations equations) {
+        this.equations = equations;
+        poses = equations.graph.poses();
+        before = new double[3 * equations.held.length];
+        descent = new double[before.length];
+        step = new double[before.length];
+    }
+
+    private Outcome run(int maxIterations, double tolerance) {
+        chi2 = equations.descent(descent);
+        double floor = NEGLIGIBLE * equations.graph.edgeCount();
+        double lastGain = 0;
+        boolean reusable = false;
+        int iterations = 0;
+        while (chi2 > floor && damping < MAX_DAMPING && !Thread.currentThread().isInterrupted()) {
+            double enough = tolerance * chi2 + floor;
+            double gain = reusable ? planStep() : Double.POSITIVE_INFINITY;
+            boolean fresh = gain > Math.max(enough, REUSE_BELOW * lastGain);
+            if (fresh) {
+                if (!equations.factor(damping)) {
+                    break;
+                }
+                gain = planStep();
+            }
+            if (gain <= enough || iterations == maxIterations) {
+                return new Outcome(iterations, gain <= enough && damping < 1, chi2);
+            }
+            iterations++;
+            double taken = takeStep(fresh ? HALVINGS : 0);
+            reusable = taken == 1 && damping == 0;
+            lastGain = gain;
+            if (taken > 0) {
+                damping = damping > FIRST_DAMPING ? damping / 10 : 0;
+            } else if (fresh) {
+                damping = Math.max(FIRST_DAMPING, 30 * damping);
+            }
+        }
+        return new Outcome(iterations, chi2 <= floor, chi2);
+    }
+
+    /** Solves for the step, and returns the fall in χ² that it promises. */
+    private double planStep() {
+        System.arraycopy(descent, 0, step, 0, step.length);
+        equations.solve(step);
+        double gain = 0;
+        for (int at = 0; at < step.length; at++) {
+            gain += descent[at] * step[at];
+        }
+        return gain;
+    }
+
+    /** Returns the fraction of the step that lowered χ², or 0 with the estimates as they were. */
+    private double takeStep(int halvings) {
+        System.arraycopy(poses, 0, before, 0, before.length);
+        double fraction = 1;
+        for (int attempt = 0; attempt <= halvings; attempt++, fraction /= 2) {
+            for (int node = 0; node < equations.held.length; node++) {
+                move(node, fraction);
+            }
+            double reached = equations.descent(descent);
+            if (reached < chi2) {
+                chi2 = reached;
+                return fraction;
+            }
+        }
+        System.arraycopy(before, 0, poses, 0, before.length);
+        equations.descent(descent);
+        return 0;
+    }
+
+    /** Moves along an arc, the exponential of SE(2), so that a stiff part of the map swings without stretching. */
+    private void move(int node, double fraction) {
+        int at = 3 * node;
+        int held = equations.held[node];
+        double turn = (held & Graph.HEADING) != 0 ? 0 : fraction * step[at + 2];
+        poses[at + 2] = Pose.wrap(before[at + 2] + turn);
+        if ((held & Graph.POSITION) == 0) {
+            double square = turn * turn;
+            boolean slight = square < 1e-3;
+            double along = slight ? 1 - square * (1 / 6.0 - square * (1 / 120.0)) : Math.sin(turn) / turn;
+            double across = slight ? turn * (0.5 - square * (1 / 24.0)) : (1 - Math.cos(turn)) / turn;
+            poses[at] = before[at] + fraction * (along * step[at] - across * step[at + 1]);
+            poses[at + 1] = before[at + 1] + fraction * (across * step[at] + along * step[at + 1]);
+        }
+    }
+}
