@@ -1,0 +1,99 @@
+package org.cairn.backends.cholesky;
+
+import java.util.Optional;
+import org.cairn.api.geometry.Covariance;
+import org.cairn.api.map.MapView;
+import org.cairn.lib.graphs.NormalEquations;
+import org.cairn.lib.graphs.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Relative covariances from a factor that is renewed whenever the graph has grown by a thirty-second, so that asking
+ * after every keyframe costs constant time on average. In between, newer nodes hang on the factorised ones by their
+ * best links; leaving the other links out can only overstate the uncertainty.
+ */
+final class Marginals {
+    private static final int CONSTRAINTS_PER_CHANGE = 32;
+
+    private final Problem current;
+    private @Nullable Factorised factorised;
+    private MapView seen = MapView.EMPTY;
+    private int changes;
+
+    private record Factorised(Problem problem, NormalEquations equations, Outskirts outskirts) {}
+
+    Marginals(Problem current) {
+        this.current = current;
+    }
+
+    /** Makes the next answer exact. */
+    void expire() {
+        factorised = null;
+    }
+
+    Optional<Covariance> between(int from, int to) {
+        if (!connected(current, from, to)) {
+            return Optional.empty();
+        }
+        Factorised known = factorised;
+        Optional<Covariance> answer = known != null && follow(known) ? ask(known, from, to) : Optional.empty();
+        if (answer.isPresent()) {
+            return answer;
+        }
+        Factorised renewed = factorise();
+        factorised = renewed;
+        return renewed == null ? Optional.empty() : ask(renewed, from, to);
+    }
+
+    private static Optional<Covariance> ask(Factorised known, int from, int to) {
+        Problem old = known.problem;
+        return known.outskirts.between(
+                from,
+                to,
+                (first, second) -> connected(old, first, second)
+                        ? Optional.of(known.equations.covariance(old.index(first), old.index(second)))
+                        : Optional.empty());
+    }
+
+    private static boolean connected(Problem problem, int from, int to) {
+        int first = problem.index(from);
+        int second = problem.index(to);
+        return first != Problem.ABSENT
+                && second != Problem.ABSENT
+                && problem.graph().component(first) == problem.graph().component(second);
+    }
+
+    /** Takes in what has changed; false if the factor has to be renewed. */
+    private boolean follow(Factorised known) {
+        MapView view = current.view();
+        if (view.equals(seen)) {
+            return true;
+        }
+        int[] changed = view.since(seen).constraints();
+        changes += changed.length;
+        if ((long) changes * CONSTRAINTS_PER_CHANGE > view.constraintCount()) {
+            return false;
+        }
+        for (int id : changed) {
+            boolean inForce = view.hasConstraint(id) && view.constraint(id).enabled();
+            // With a constraint gone, the old factor would understate the uncertainty.
+            if (!inForce && id < seen.constraintLimit()) {
+                return false;
+            }
+        }
+        seen = view;
+        known.outskirts.follow(view, changed);
+        return true;
+    }
+
+    private @Nullable Factorised factorise() {
+        seen = current.view();
+        changes = 0;
+        Problem problem = new Problem(seen);
+        double[] poses = problem.graph().poses();
+        System.arraycopy(
+                current.graph().poses(), 0, poses, 0, 3 * problem.graph().nodeCount());
+        NormalEquations equations = new NormalEquations(problem.graph());
+        return equations.factor() ? new Factorised(problem, equations, new Outskirts(seen)) : null;
+    }
+}
