@@ -9,12 +9,7 @@
   </parent>
 
   <artifactId>cairn-scans</artifactId>
-  <name>Cairn scan geometry and grids</name>
-
-  <properties>
-    <javac.modules>jdk.incubator.vector</javac.modules>
-    <javac.strict>${javac.strict.incubating}</javac.strict>
-  </properties>
+  <name>Cairn scan geometry</name>
 
   <dependencies>
     <dependency>

@@ -1,4 +1,4 @@
-/** Cairn's scan geometry and grids. */
+/** Scans as points and surfaces, their alignment, and the noise of odometry. */
 @Export
 @NullMarked
 package org.cairn.lib.scans;

@@ -1,0 +1,107 @@
+package org.cairn.frontends.scangraph;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.Matcher;
+import org.cairn.api.sensor.PosedScan;
+import org.cairn.api.sensor.Scan;
+import org.cairn.lib.scans.KeyframeSpacing;
+import org.jspecify.annotations.Nullable;
+
+/** The recent scans that the next one is matched against, kept at the keyframes' spacing for each scanner. */
+final class Window {
+    /** How far back a rebuild looks, which bounds its time when the robot has stood still. */
+    private static final int MAX_SCANS_BACK = 2000;
+
+    private static final int MAX_SCANNERS = 8;
+
+    private final Matcher matcher;
+    private final KeyframeSpacing spacing;
+    private final int length;
+    /** Newest first. */
+    private final Map<String, Deque<PosedScan>> byScanner = new LinkedHashMap<>();
+
+    private Matcher.@Nullable Target target;
+
+    Window(Matcher matcher, KeyframeSpacing spacing, int length) {
+        this.matcher = matcher;
+        this.spacing = spacing;
+        this.length = length;
+    }
+
+    /** Fills the window from the end of the latest recording, in the frame of its last scan. */
+    void rebuild(MapView view) {
+        byScanner.clear();
+        target = null;
+        int last = view.scanCount() - 1;
+        int first = view.recordings().get(view.scan(last).recording()).firstScan();
+        Pose origin = view.scanPose(last);
+        for (int index = last; index >= Math.max(first, last - MAX_SCANS_BACK); index--) {
+            Scan scan = view.scan(index);
+            if (hasReturns(scan)) {
+                Deque<PosedScan> kept = keptOf(scan);
+                Pose pose = origin.between(view.scanPose(index));
+                if (kept.size() == length) {
+                    break;
+                } else if (kept.isEmpty()
+                        || spacing.isReached(kept.getLast().pose().between(pose))) {
+                    kept.addLast(new PosedScan(scan, pose));
+                }
+            }
+        }
+    }
+
+    /** Keeps a scan if the robot has moved far enough, or has moved a little and sees much that is new. */
+    void offer(PosedScan scan, boolean isNovel) {
+        if (!hasReturns(scan.scan())) {
+            return;
+        }
+        Deque<PosedScan> kept = keptOf(scan.scan());
+        if (!kept.isEmpty()) {
+            Pose moved = kept.getFirst().pose().between(scan.pose());
+            if (!spacing.isReached(
+                    isNovel
+                            ? new Pose(3 * moved.x(), 3 * moved.y(), Math.min(3, 3 * Math.abs(moved.theta())))
+                            : moved)) {
+                return;
+            }
+        }
+        kept.addFirst(scan);
+        if (kept.size() > length) {
+            kept.removeLast();
+        }
+        target = null;
+    }
+
+    Matcher.Target target() {
+        if (target == null) {
+            List<PosedScan> reference = new ArrayList<>();
+            byScanner.values().forEach(reference::addAll);
+            target = matcher.prepare(reference);
+        }
+        return target;
+    }
+
+    private Deque<PosedScan> keptOf(Scan scan) {
+        String scanner = scan.sweep().finder().name();
+        if (byScanner.size() == MAX_SCANNERS && !byScanner.containsKey(scanner)) {
+            byScanner.remove(byScanner.keySet().iterator().next());
+        }
+        return byScanner.computeIfAbsent(scanner, name -> new ArrayDeque<>());
+    }
+
+    private static boolean hasReturns(Scan scan) {
+        for (int beam = 0; beam < scan.beamCount(); beam++) {
+            if (scan.hit(beam)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

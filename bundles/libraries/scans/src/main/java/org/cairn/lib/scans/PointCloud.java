@@ -1,0 +1,105 @@
+package org.cairn.lib.scans;
+
+import java.util.List;
+import java.util.function.Function;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.sensor.PosedScan;
+import org.cairn.api.sensor.Scan;
+
+/**
+ * The returns of scans as points in one frame, in metres. Each has a unit normal that faces the side it was seen from,
+ * and a weight that says how well that normal describes the surface. Immutable.
+ */
+public final class PointCloud {
+    final double[] x;
+    final double[] y;
+    final double[] normalX;
+    final double[] normalY;
+    final double[] weight;
+    int size;
+
+    PointCloud(int capacity) {
+        x = new double[capacity];
+        y = new double[capacity];
+        normalX = new double[capacity];
+        normalY = new double[capacity];
+        weight = new double[capacity];
+    }
+
+    /**
+     * A scan's returns in beam order, in the frame of the robot's base.
+     *
+     * @param spacingMetres consecutive returns closer than this are averaged into one point; 0 keeps them all
+     */
+    public static PointCloud of(Scan scan, double spacingMetres) {
+        return ScanPoints.extract(scan, spacingMetres);
+    }
+
+    /** The returns of several scans, in the frame that they are posed in. */
+    public static PointCloud of(List<PosedScan> scans, double spacingMetres) {
+        return of(scans, scan -> of(scan, spacingMetres));
+    }
+
+    static PointCloud of(List<PosedScan> scans, Function<Scan, PointCloud> points) {
+        PointCloud[] parts = new PointCloud[scans.size()];
+        int total = 0;
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] = points.apply(scans.get(i).scan());
+            total += parts[i].size;
+        }
+        if (parts.length == 1 && scans.get(0).pose().equals(Pose.IDENTITY)) {
+            return parts[0];
+        }
+        PointCloud all = new PointCloud(total);
+        for (int i = 0; i < parts.length; i++) {
+            all.append(parts[i], scans.get(i).pose());
+        }
+        return all;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public double x(int point) {
+        return x[point];
+    }
+
+    public double y(int point) {
+        return y[point];
+    }
+
+    public double normalX(int point) {
+        return normalX[point];
+    }
+
+    public double normalY(int point) {
+        return normalY[point];
+    }
+
+    /** Near 1 on a clean wall, lower in clutter, and 0 for a lone return, whose normal just faces the scanner. */
+    public double weight(int point) {
+        return weight[point];
+    }
+
+    void add(double px, double py, double nx, double ny, double pointWeight) {
+        x[size] = px;
+        y[size] = py;
+        normalX[size] = nx;
+        normalY[size] = ny;
+        weight[size++] = pointWeight;
+    }
+
+    private void append(PointCloud part, Pose pose) {
+        double cos = Math.cos(pose.theta());
+        double sin = Math.sin(pose.theta());
+        for (int i = 0; i < part.size; i++) {
+            add(
+                    pose.x() + cos * part.x[i] - sin * part.y[i],
+                    pose.y() + sin * part.x[i] + cos * part.y[i],
+                    cos * part.normalX[i] - sin * part.normalY[i],
+                    sin * part.normalX[i] + cos * part.normalY[i],
+                    part.weight[i]);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package org.cairn.lib.scans;
+
+import org.cairn.api.sensor.Beams;
+import org.cairn.api.sensor.Fan;
+import org.cairn.api.sensor.Scan;
+
+/** Turns one scan into points, and fits each point's normal to its neighbours in beam order. */
+final class ScanPoints {
+    /** Long enough to span a few steps of a scanner that rounds its ranges to 5 cm. */
+    private static final double FIT_RADIUS_METRES = 0.25;
+    /** Far away, the fit reaches this many times the gap between two beams. */
+    private static final double FIT_RADIUS_BEAMS = 2.5;
+    /** The scatter about the fitted line at which a point's weight halves. */
+    private static final double ROUGHNESS_METRES = 0.025;
+
+    private static final double MAX_GRAZING_GAP_METRES = 1.5;
+    private static final double PAIR_WEIGHT = 0.3;
+    /** A sonar hears the part of a surface that faces it, somewhere in its cone. */
+    private static final double CONE_WEIGHT = 0.1;
+
+    private ScanPoints() {}
+
+    static PointCloud extract(Scan scan, double spacing) {
+        Beams beams = scan.sweep().finder().beams();
+        if (beams instanceof Fan fan) {
+            PointCloud cloud = averaged(scan, beams, spacing);
+            for (int point = 0; point < cloud.size; point++) {
+                fit(cloud, point, fan);
+            }
+            return cloud;
+        }
+        PointCloud cloud = new PointCloud(scan.beamCount());
+        for (int beam = 0; beam < scan.beamCount(); beam++) {
+            if (scan.hit(beam)) {
+                float range = scan.range(beam);
+                cloud.add(scan.x(beam, range), scan.y(beam, range), -beams.cos(beam), -beams.sin(beam), CONE_WEIGHT);
+            }
+        }
+        return cloud;
+    }
+
+    private static PointCloud averaged(Scan scan, Beams beams, double spacing) {
+        PointCloud cloud = new PointCloud(scan.beamCount());
+        double firstX = 0;
+        double firstY = 0;
+        int members = 0;
+        for (int beam = 0; beam < scan.beamCount(); beam++) {
+            if (!scan.hit(beam)) {
+                continue;
+            }
+            double x = scan.x(beam, scan.range(beam));
+            double y = scan.y(beam, scan.range(beam));
+            if (members > 0 && square(x - firstX) + square(y - firstY) < spacing * spacing) {
+                int last = cloud.size - 1;
+                double share = 1.0 / ++members;
+                cloud.x[last] += (x - cloud.x[last]) * share;
+                cloud.y[last] += (y - cloud.y[last]) * share;
+            } else {
+                cloud.add(x, y, -beams.cos(beam), -beams.sin(beam), 0);
+                firstX = x;
+                firstY = y;
+                members = 1;
+            }
+        }
+        return cloud;
+    }
+
+    private static void fit(PointCloud cloud, int point, Fan fan) {
+        double rangeSquared = square(cloud.x[point] - fan.mount().x())
+                + square(cloud.y[point] - fan.mount().y());
+        double reach = Math.max(square(FIT_RADIUS_METRES), rangeSquared * square(FIT_RADIUS_BEAMS * fan.step()));
+        int first = point;
+        while (first > 0 && gapSquared(cloud, point, first - 1) < reach) {
+            first--;
+        }
+        int last = point;
+        while (last + 1 < cloud.size && gapSquared(cloud, point, last + 1) < reach) {
+            last++;
+        }
+        if (last - first < 2 && isOnGrazedWall(cloud, point)) {
+            fitLine(cloud, point, point - 1, point + 1);
+        } else if (last > first) {
+            fitLine(cloud, point, first, last);
+        }
+    }
+
+    /** Even gaps tell a wall that is seen at a low angle from a jump in depth. */
+    private static boolean isOnGrazedWall(PointCloud cloud, int point) {
+        if (point == 0 || point + 1 == cloud.size) {
+            return false;
+        }
+        double before = gapSquared(cloud, point, point - 1);
+        double after = gapSquared(cloud, point, point + 1);
+        double longer = Math.max(before, after);
+        return longer < square(MAX_GRAZING_GAP_METRES)
+                && longer < 4 * Math.min(before, after)
+                && gapSquared(cloud, point - 1, point + 1) > 1.7 * (before + after);
+    }
+
+    private static void fitLine(PointCloud cloud, int point, int first, int last) {
+        double sumX = 0;
+        double sumY = 0;
+        double xx = 0;
+        double xy = 0;
+        double yy = 0;
+        for (int i = first; i <= last; i++) {
+            double dx = cloud.x[i] - cloud.x[point];
+            double dy = cloud.y[i] - cloud.y[point];
+            sumX += dx;
+            sumY += dy;
+            xx += dx * dx;
+            xy += dx * dy;
+            yy += dy * dy;
+        }
+        int count = last - first + 1;
+        double share = 1.0 / count;
+        xx -= sumX * sumX * share;
+        xy -= sumX * sumY * share;
+        yy -= sumY * sumY * share;
+        double across = (xx + yy) / 2 - Math.sqrt(square((xx - yy) / 2) + xy * xy);
+        double nx = xx > yy ? xy : across - yy;
+        double ny = xx > yy ? across - xx : xy;
+        double length = Math.sqrt(nx * nx + ny * ny);
+        if (length > 0) {
+            double scale = Math.copySign(1 / length, nx * cloud.normalX[point] + ny * cloud.normalY[point]);
+            cloud.normalX[point] = nx * scale;
+            cloud.normalY[point] = ny * scale;
+            double roughness = Math.max(0, across) / (Math.max(1, count - 2) * square(ROUGHNESS_METRES));
+            cloud.weight[point] = count == 2 ? PAIR_WEIGHT : 1 / (1 + roughness * roughness);
+        }
+    }
+
+    private static double gapSquared(PointCloud cloud, int a, int b) {
+        return square(cloud.x[a] - cloud.x[b]) + square(cloud.y[a] - cloud.y[b]);
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}

@@ -1,0 +1,64 @@
+package org.cairn.lib.scans;
+
+/**
+ * Walls as short oriented patches, each the average of the points that fell on it. Averaging takes out range noise and
+ * makes the cost of a search independent of how often a wall was seen. Immutable.
+ */
+public final class Surface {
+    private static final double PATCH_RADIUS_METRES = 0.1;
+    /** Lets a lone return start a patch without bending one that has a proper normal. */
+    private static final double LEAST_WEIGHT = 1e-3;
+
+    private final PointCloud patches;
+    private final Neighbours neighbours;
+
+    /** Fuses points in their order. */
+    public Surface(PointCloud points) {
+        PointCloud seeds = new PointCloud(points.size);
+        Neighbours nearSeeds = new Neighbours(seeds);
+        int[] patchOf = new int[points.size];
+        for (int i = 0; i < points.size; i++) {
+            patchOf[i] = nearSeeds.nearestFacing(
+                    points.x[i], points.y[i], points.normalX[i], points.normalY[i], PATCH_RADIUS_METRES);
+            if (patchOf[i] == Neighbours.NONE) {
+                patchOf[i] = seeds.size;
+                seeds.add(points.x[i], points.y[i], points.normalX[i], points.normalY[i], 0);
+                nearSeeds.insert(patchOf[i]);
+            }
+        }
+        patches = averages(points, patchOf, seeds.size);
+        neighbours = new Neighbours(patches);
+    }
+
+    /** One point for each patch, with the mean weight of its members. */
+    public PointCloud patches() {
+        return patches;
+    }
+
+    public Neighbours neighbours() {
+        return neighbours;
+    }
+
+    private static PointCloud averages(PointCloud points, int[] patchOf, int count) {
+        PointCloud sums = new PointCloud(count);
+        int[] members = new int[count];
+        for (int i = 0; i < points.size; i++) {
+            int patch = patchOf[i];
+            double weight = Math.max(LEAST_WEIGHT, points.weight[i]);
+            sums.x[patch] += weight * points.x[i];
+            sums.y[patch] += weight * points.y[i];
+            sums.normalX[patch] += weight * points.normalX[i];
+            sums.normalY[patch] += weight * points.normalY[i];
+            sums.weight[patch] += weight;
+            members[patch]++;
+        }
+        for (int patch = 0; patch < count; patch++) {
+            double nx = sums.normalX[patch];
+            double ny = sums.normalY[patch];
+            double length = Math.sqrt(nx * nx + ny * ny);
+            double weight = sums.weight[patch];
+            sums.add(sums.x[patch] / weight, sums.y[patch] / weight, nx / length, ny / length, weight / members[patch]);
+        }
+        return sums;
+    }
+}
