@@ -1,0 +1,20 @@
+package org.cairn.frontends.proximity;
+
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.MapView;
+import org.cairn.api.map.Measurement.RelativePose;
+import org.cairn.api.plugin.Match;
+
+/** A match of keyframe {@code to} with the place of keyframe {@code from}, in whose frame it is. */
+record Closure(int from, int to, Match match) {
+    RelativePose measurement() {
+        return new RelativePose(from, to, match.pose(), match.covariance().toInformation());
+    }
+
+    /** Where this closure puts a keyframe that is well connected to {@code to}, in the map's frame. */
+    Pose implied(MapView view, int keyframe) {
+        return view.estimate(from)
+                .compose(match.pose())
+                .compose(view.estimate(to).between(view.estimate(keyframe)));
+    }
+}

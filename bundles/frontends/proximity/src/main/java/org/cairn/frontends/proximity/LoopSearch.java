@@ -1,0 +1,86 @@
+package org.cairn.frontends.proximity;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.cairn.api.geometry.Covariance;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.Match;
+import org.cairn.api.plugin.Matcher;
+import org.cairn.api.sensor.PosedScan;
+import org.cairn.lib.scans.Gaussians;
+import org.cairn.lib.scans.KeyframeScans;
+
+/** Matches a keyframe's surroundings with an earlier place, and verifies the match more strictly the bolder it is. */
+final class LoopSearch {
+    /** Allows for error that the graph does not know of. */
+    private static final Covariance SLACK = Covariance.ofSigmas(0.08, 0.08, 0.012);
+    /** Beyond this uncertainty, a look-alike may lie in the window. */
+    private static final double WIDE_SIGMA_METRES = 0.3;
+
+    private static final double NARROW_QUERY_METRES = 0.7;
+    private static final double WIDE_QUERY_METRES = 4;
+    private static final double REFERENCE_METRES = 3;
+    private static final double GATE = 16;
+    /** A bold match has to be at least this sharp in every direction. */
+    private static final double MAX_BOLD_SIGMA_METRES = 0.15;
+
+    private static final double MAX_BOLD_CONFLICT = 0.12;
+    /** Both ends are groups of scans, which tracking has placed no better than this. */
+    private static final Covariance GROUP_ERROR = Covariance.ofSigmas(0.01, 0.01, 0.002);
+
+    private final Matcher matcher;
+    private final double minScore;
+    private final double maxDrift;
+
+    LoopSearch(Matcher matcher, double minScore, double maxDrift) {
+        this.matcher = matcher;
+        this.minScore = minScore;
+        this.maxDrift = maxDrift;
+    }
+
+    static boolean isWide(Covariance uncertainty) {
+        return uncertainty.largestSigma() > WIDE_SIGMA_METRES;
+    }
+
+    /** Searches around the estimates, where {@code uncertainty} is that of {@code keyframe} seen from {@code place}. */
+    Optional<Closure> near(MapView view, int place, int keyframe, Covariance uncertainty, IntPredicate isOtherPass) {
+        boolean wide = isWide(uncertainty);
+        Covariance window = uncertainty.plus(SLACK);
+        double reach = 3 * window.largestSigma();
+        if (reach > maxDrift) {
+            window = window.times(maxDrift * maxDrift / (reach * reach));
+            window = window.plus(new Covariance(0, 0, 0, 0, 0, Math.max(0, uncertainty.tt() - window.tt())));
+            reach = maxDrift;
+        }
+        double queryMetres = wide ? WIDE_QUERY_METRES : NARROW_QUERY_METRES;
+        List<PosedScan> query = KeyframeScans.around(view, keyframe, queryMetres, other -> !isOtherPass.test(other));
+        List<PosedScan> reference =
+                KeyframeScans.around(view, place, REFERENCE_METRES + queryMetres + reach, isOtherPass);
+        Pose guess = view.estimate(place).between(view.estimate(keyframe));
+        Covariance expected = window;
+        return matcher.prepare(reference)
+                .match(query, guess, window)
+                .filter(match -> match.score() >= minScore)
+                .filter(match -> Gaussians.chi2(guess, match.pose(), expected.plus(match.covariance())) <= GATE)
+                .filter(match -> !wide || isSure(match, query, reference))
+                .map(match -> new Closure(place, keyframe, withGroupError(match)));
+    }
+
+    Matcher.Target prepare(List<PosedScan> reference) {
+        return matcher.prepare(reference);
+    }
+
+    /** Whether a match that no prior supports is sharp and leaves no wall where the other side saw through. */
+    boolean isSure(Match match, List<PosedScan> query, List<PosedScan> reference) {
+        return match.score() >= minScore
+                && match.covariance().largestSigma() <= MAX_BOLD_SIGMA_METRES
+                && FreeSpace.conflict(query, match.pose(), reference) <= MAX_BOLD_CONFLICT
+                && FreeSpace.conflict(reference, match.pose().inverse(), query) <= MAX_BOLD_CONFLICT;
+    }
+
+    static Match withGroupError(Match match) {
+        return new Match(match.pose(), match.covariance().plus(GROUP_ERROR), match.score());
+    }
+}

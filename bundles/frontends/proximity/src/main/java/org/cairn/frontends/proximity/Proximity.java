@@ -1,0 +1,103 @@
+package org.cairn.frontends.proximity;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.cairn.api.geometry.Covariance;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Constraint;
+import org.cairn.api.map.MapView;
+import org.cairn.api.map.Proposal;
+import org.cairn.api.plugin.Context;
+import org.cairn.api.plugin.Places;
+
+/** Closes loops with the earlier passes that the robot may be near, and finds recordings in maps they are not part of. */
+final class Proximity implements Places {
+    private static final int MAX_PASSES = 4;
+    private static final int MAX_MATCHES = 2;
+
+    private final Context context;
+    private final double every;
+    private final double near;
+    private final double maxDrift;
+    private final Atlas atlas = new Atlas();
+    private final LoopSearch search;
+    private final Relocaliser relocaliser;
+    private final Confirmation confirmation = new Confirmation(2);
+    private final Audit audit;
+    private int lastAttempt = -1;
+
+    private record Candidate(int keyframe, Covariance uncertainty) {}
+
+    Proximity(Context context, String id) {
+        ProximityOptions options = context.options(ProximityOptions.class);
+        this.context = context;
+        every = options.everyMetres();
+        near = options.nearMetres();
+        maxDrift = options.maxDriftMetres();
+        search = new LoopSearch(context.openLoopMatcher(), options.minScore(), maxDrift);
+        relocaliser = new Relocaliser(search, atlas);
+        audit = new Audit(id);
+    }
+
+    @Override
+    public void catchUp(MapView view) {
+        atlas.update(view);
+    }
+
+    @Override
+    public Proposal recognise(MapView view, int keyframe) {
+        atlas.update(view);
+        if (!atlas.has(keyframe) || atlas.driven(lastAttempt, keyframe) < every) {
+            return Proposal.NONE;
+        }
+        lastAttempt = keyframe;
+        Proposal.Builder proposal = Proposal.on(view);
+        audit.contradicted(view).ifPresent(closure -> proposal.setEnabled(closure, false));
+        List<Closure> closures = new ArrayList<>(closeLoop(view, keyframe));
+        closures.addAll(relocaliser.find(view, keyframe));
+        for (Closure closure : closures) {
+            proposal.addConstraint(Constraint.Kind.LOOP, closure.measurement());
+        }
+        return proposal.build();
+    }
+
+    private List<Closure> closeLoop(MapView view, int keyframe) {
+        for (Candidate candidate : candidates(view, keyframe)) {
+            Optional<Closure> closure = search.near(
+                    view,
+                    candidate.keyframe,
+                    keyframe,
+                    candidate.uncertainty,
+                    other -> atlas.isOtherPass(other, keyframe));
+            List<Closure> accepted = closure.map(found ->
+                            LoopSearch.isWide(candidate.uncertainty) ? confirmation.offer(view, found) : List.of(found))
+                    .orElse(List.of());
+            if (!accepted.isEmpty()) {
+                return accepted;
+            }
+        }
+        return List.of();
+    }
+
+    /** The passes within reach; first the least certain, since closing with it teaches the most. */
+    private List<Candidate> candidates(MapView view, int keyframe) {
+        List<Candidate> found = new ArrayList<>();
+        for (int other : atlas.nearestPasses(keyframe, near + maxDrift, MAX_PASSES)) {
+            Pose seen = view.estimate(keyframe).between(view.estimate(other));
+            context.uncertainty(view, keyframe, other)
+                    .map(ofOther -> ofOther.carriedBy(seen.inverse()))
+                    .filter(uncertainty -> isWithinReach(seen, uncertainty))
+                    .ifPresent(uncertainty -> found.add(new Candidate(other, uncertainty)));
+        }
+        found.sort(Comparator.comparingDouble(candidate -> -candidate.uncertainty.largestSigma()));
+        return found.subList(0, Math.min(MAX_MATCHES, found.size()));
+    }
+
+    private boolean isWithinReach(Pose seen, Covariance uncertainty) {
+        double sigmaTowards = Math.sqrt(
+                Math.max(0, uncertainty.rotated(-Math.atan2(seen.y(), seen.x())).xx()));
+        return seen.length() <= near + 3 * sigmaTowards;
+    }
+}

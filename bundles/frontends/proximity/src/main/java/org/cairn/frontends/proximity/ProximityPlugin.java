@@ -1,0 +1,32 @@
+package org.cairn.frontends.proximity;
+
+import java.util.Set;
+import org.cairn.api.plugin.Context;
+import org.cairn.api.plugin.Need;
+import org.cairn.api.plugin.Places;
+import org.cairn.api.plugin.PlacesPlugin;
+import org.osgi.service.component.annotations.Component;
+
+/** Offers {@code proximity}. */
+@Component
+public final class ProximityPlugin implements PlacesPlugin {
+    @Override
+    public String id() {
+        return "proximity";
+    }
+
+    @Override
+    public String description() {
+        return "Matches against earlier passes as far as the pose's uncertainty reaches, and takes back false closures.";
+    }
+
+    @Override
+    public Set<Need> needs() {
+        return Set.of(Need.SCANS);
+    }
+
+    @Override
+    public Places open(Context context) {
+        return new Proximity(context, id());
+    }
+}
