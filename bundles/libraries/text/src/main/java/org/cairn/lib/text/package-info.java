@@ -1,4 +1,4 @@
-/** Cairn's text input. */
+/** The one place where input is opened and split into lines and numbers, and where output files are replaced. */
 @Export
 @NullMarked
 package org.cairn.lib.text;
