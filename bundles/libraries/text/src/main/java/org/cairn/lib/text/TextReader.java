@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Source;
@@ -89,6 +90,12 @@ public final class TextReader implements Closeable {
     /** Whether this is the file's first row, which may be a title if it makes no sense otherwise. */
     public boolean isFirstRow() {
         return rows == 1;
+    }
+
+    /** Whether this is the first row and at least half of it is words, as in a title or a row of column names. */
+    public boolean isTitle() {
+        return isFirstRow()
+                && 2 * IntStream.range(0, lines.fields).filter(this::isNumber).count() <= lines.fields;
     }
 
     /**
