@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>org.cairn</groupId>
+      <artifactId>cairn-graphs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
       <artifactId>cairn-api</artifactId>
     </dependency>
     <dependency>

@@ -1,6 +1,7 @@
 package org.cairn.lib.graphs;
 
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.lib.graphs.Graph.Coupling;
 import org.cairn.lib.graphs.sparse.BlockCholesky;
@@ -100,6 +101,12 @@ public final class NormalEquations {
     /** Turns a descent into a step, by the last factor. */
     void solve(double[] vector) {
         matrix.solve(vector);
+    }
+
+    /** Draws an error of all the estimates, in the map's frame, from their covariance at the last {@link #factor}. */
+    public void sample(RandomGenerator random, double[] error) {
+        Arrays.setAll(error, at -> random.nextGaussian());
+        matrix.correlate(error);
     }
 
     /**

@@ -107,6 +107,17 @@ public final class BlockCholesky {
         for (int column = 0; column < vertexAt.length; column++) {
             blocks.forward(column, permuted);
         }
+        solveTransposed(vector);
+    }
+
+    /** Replaces independent standard normal values by a sample whose covariance is the matrix's inverse. */
+    public void correlate(double[] noise) {
+        System.arraycopy(noise, 0, permuted, 0, permuted.length);
+        solveTransposed(noise);
+    }
+
+    private void solveTransposed(double[] vector) {
+        int[] vertexAt = pattern.tree.vertexAt;
         for (int column = vertexAt.length - 1; column >= 0; column--) {
             blocks.backward(column, permuted);
         }
