@@ -18,10 +18,6 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
-      <artifactId>cairn-scans</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.cairn</groupId>
       <artifactId>cairn-test-support</artifactId>
       <scope>test</scope>
     </dependency>
