@@ -1,0 +1,167 @@
+package org.cairn.frontends.compassrelaxation;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.cairn.api.geometry.Covariance;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Constraint;
+import org.cairn.api.map.MapView;
+import org.cairn.api.map.Measurement.RelativePose;
+import org.cairn.api.map.Proposal;
+import org.cairn.api.plugin.Match;
+import org.cairn.api.sensor.Scan;
+import org.cairn.lib.histograms.Link;
+import org.cairn.lib.histograms.Neighbour;
+import org.cairn.lib.scans.Gaussians;
+
+/** Decides which place the robot is in: the same, a known one that it enters, or a new one. It keeps the links. */
+final class Navigator {
+    /** How far along links known places are looked for. Finding those beyond is the recogniser's work. */
+    private static final double SEARCH_METRES = 12;
+    /** A link between places that were further apart than this closes a loop. */
+    private static final double LOOP_METRES = 5;
+
+    private static final double HYSTERESIS_METRES = 0.2;
+    private static final double SURE_METRES = 0.15;
+    private static final double CONFIRMING_SCORE = 0.5;
+    private static final int MOST_ATTEMPTS = 3;
+    private static final Covariance LINK_FLOOR = Covariance.ofSigmas(0.005, 0.005, 0.002);
+    private static final Covariance TOLERANCE = Covariance.ofSigmas(0.05, 0.05, 0.02);
+
+    private final Observer observer;
+    private final Tracker tracker;
+    private final double spacing;
+    private final LinkConfidence confidence = new LinkConfidence();
+
+    /** The places that could not be entered from this one. */
+    private final Set<Integer> refused = new HashSet<>();
+
+    private List<Neighbour> neighbours = List.of();
+
+    Navigator(Observer observer, Tracker tracker, double spacing) {
+        this.observer = observer;
+        this.tracker = tracker;
+        this.spacing = spacing;
+    }
+
+    void linksChanged() {
+        neighbours = List.of();
+    }
+
+    /** Places the scan, which was taken at {@code offset} from {@code place}, and returns whether the place changed. */
+    boolean place(MapView view, Scan scan, int place, Offset offset, Proposal.Builder proposal) {
+        if (tracker.mayChangePlace()) {
+            boolean outside = offset.pose().length() >= spacing;
+            for (Neighbour next : candidates(view, place, offset.pose(), outside)) {
+                Optional<Offset> arrival = enter(view, place, offset, next, proposal);
+                if (arrival.isPresent()) {
+                    proposal.place(scan.index(), next.keyframe(), arrival.get().pose());
+                    return arrived(arrival.get());
+                }
+                refused.add(next.keyframe());
+            }
+            if (outside) {
+                addPlace(view, scan, place, offset, proposal);
+                return arrived(Offset.CENTRE);
+            }
+        }
+        proposal.place(scan.index(), place, offset.pose());
+        return false;
+    }
+
+    private boolean arrived(Offset offset) {
+        tracker.restartFrom(offset);
+        observer.placeChanged();
+        refused.clear();
+        return true;
+    }
+
+    /** Nearest first. Those that were refused get a second chance when the alternative is a new place. */
+    private List<Neighbour> candidates(MapView view, int place, Pose robot, boolean outside) {
+        if (neighbours.isEmpty() || neighbours.get(0).keyframe() != place) {
+            neighbours = Neighbour.around(view, place, SEARCH_METRES);
+        }
+        double within = outside ? spacing : robot.length() - HYSTERESIS_METRES;
+        return neighbours.stream()
+                .skip(1)
+                .filter(near -> near.pose().distanceTo(robot) < within)
+                .filter(near -> outside || !refused.contains(near.keyframe()))
+                .sorted(Comparator.comparingDouble(near -> near.pose().distanceTo(robot)))
+                .limit(MOST_ATTEMPTS)
+                .toList();
+    }
+
+    private void addPlace(MapView view, Scan scan, int place, Offset offset, Proposal.Builder proposal) {
+        Pose reckoned = view.estimate(place).compose(offset.pose());
+        int added = proposal.addKeyframe(
+                scan.index(),
+                new Pose(reckoned.x(), reckoned.y(), tracker.heading().orElse(reckoned.theta())));
+        proposal.addConstraint(
+                tracker.isMatched() ? Constraint.Kind.TRACKING : Constraint.Kind.ODOMETRY,
+                measurement(place, added, offset));
+    }
+
+    /** Tests a known place against the robot's observation, and returns the offset from it if it may be entered. */
+    private Optional<Offset> enter(MapView view, int place, Offset offset, Neighbour next, Proposal.Builder proposal) {
+        Offset expected = tracker.headed(offset.seenFrom(next), view, next.keyframe());
+        Optional<Constraint> link = Link.at(view, place).stream()
+                .filter(known -> known.seenFrom(place).to() == next.keyframe())
+                .map(Link::constraint)
+                .findFirst();
+        Optional<Match> found = observer.observeArrival(view, next.keyframe(), place, expected)
+                .filter(match -> match.score() >= CONFIRMING_SCORE);
+        if (found.isEmpty()) {
+            return enterUnseen(link, next, proposal) ? Optional.of(expected) : Optional.empty();
+        }
+        Match match = found.get();
+        Covariance tolerance = expected.covariance().plus(match.covariance()).plus(TOLERANCE);
+        boolean agrees = Gaussians.chi2(expected.pose(), match.pose(), tolerance) < Tracker.GATE;
+        Offset arrival = tracker.headed(
+                expected.moved(Pose.IDENTITY, TOLERANCE).corrected(match.pose(), match.covariance()),
+                view,
+                next.keyframe());
+        RelativePose measured =
+                measurement(place, next.keyframe(), offset.linkTo(new Offset(arrival.pose(), arrival.covariance())));
+        if (link.isEmpty()) {
+            if (!agrees) {
+                return Optional.empty();
+            }
+            proposal.addConstraint(
+                    next.metres() > LOOP_METRES ? Constraint.Kind.LOOP : Constraint.Kind.TRACKING, measured);
+        } else if (agrees) {
+            confidence.confirm(link.get().id());
+        } else if (link.get().measurement() instanceof RelativePose
+                && confidence.contradict(link.get().id())) {
+            proposal.replaceConstraint(link.get().id(), measured);
+        }
+        return Optional.of(arrival);
+    }
+
+    /** With nothing to see, a path that was driven is believed. A loop closure that leads nowhere loses confidence. */
+    private boolean enterUnseen(Optional<Constraint> link, Neighbour next, Proposal.Builder proposal) {
+        if (link.isEmpty()) {
+            return !observer.hasLaser() && next.covariance().largestSigma() < SURE_METRES;
+        }
+        int id = link.get().id();
+        if (link.get().kind() != Constraint.Kind.LOOP) {
+            return true;
+        }
+        if (!refused.contains(next.keyframe()) && confidence.contradict(id)) {
+            proposal.setEnabled(id, false);
+        }
+        return false;
+    }
+
+    /** A compass's errors do not add up along a path, so a link between two of its headings is stiff for a back-end. */
+    private RelativePose measurement(int from, int to, Offset link) {
+        Offset measured = tracker.steersByCompass() ? link.headed(link.pose().theta(), 0) : link;
+        return new RelativePose(
+                from,
+                to,
+                measured.pose(),
+                measured.covariance().plus(LINK_FLOOR).toInformation());
+    }
+}

@@ -1,0 +1,42 @@
+package org.cairn.frontends.compassrelaxation;
+
+import org.cairn.api.geometry.Covariance;
+import org.cairn.api.map.MapView;
+import org.cairn.api.map.Proposal;
+import org.cairn.lib.histograms.Link;
+
+/** Figure 3 of Duckett et al.: a sweep over the places, then a new estimate of the noise. */
+final class Relaxation {
+    private final boolean circular;
+    private LinkNoise noise = LinkNoise.AS_MEASURED;
+
+    Relaxation(boolean circular) {
+        this.circular = circular;
+    }
+
+    LinkNoise noise() {
+        return noise;
+    }
+
+    /** Makes one iteration on the places that are connected to this one, and proposes their new coordinates. */
+    void iterate(MapView view, int place, boolean byCompass, Proposal.Builder proposal) {
+        Springs springs = new Springs(view, place, byCompass, this::covariance);
+        springs.sweep();
+        springs.propose(view, proposal);
+        if (!circular) {
+            noise = springs.estimateNoise(Relaxation::isOwn);
+        }
+    }
+
+    /** What others measured keeps the covariance that they gave it. */
+    private Covariance covariance(Link link) {
+        if (!isOwn(link)) {
+            return link.covariance();
+        }
+        return circular ? LinkNoise.circular(link) : noise.of(link);
+    }
+
+    private static boolean isOwn(Link link) {
+        return link.constraint().author().equals(CompassRelaxationPlugin.ID);
+    }
+}
