@@ -1,0 +1,17 @@
+package org.cairn.frontends.placerecognition.bayes;
+
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** The options of {@code bayes}. */
+@ObjectClassDefinition(pid = "cairn.bayes", name = "Bayesian place recogniser")
+public @interface BayesOptions {
+    @AttributeDefinition(
+            description = "Probability that a hypothesis needs before it may close a loop.",
+            min = "0.5",
+            max = "0.9999")
+    double minProbability() default 0.9;
+
+    @AttributeDefinition(description = "Score that the match of a closure needs.", min = "0", max = "1")
+    double minScore() default 0.6;
+}

@@ -1,0 +1,53 @@
+package org.cairn.frontends.placerecognition.bayes;
+
+import java.util.List;
+import java.util.Optional;
+import org.cairn.api.geometry.Covariance;
+import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.Context;
+import org.cairn.api.plugin.Match;
+import org.cairn.api.plugin.Matcher;
+import org.cairn.api.sensor.PosedScan;
+import org.cairn.lib.histograms.GridSettings;
+import org.cairn.lib.histograms.HistogramTarget;
+import org.cairn.lib.histograms.Sonar;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a close look at a hypothesis, which signatures only place to the nearest cell. */
+final class Verifier {
+    private static final double BEHIND_METRES = 6;
+    private static final double AHEAD_METRES = 4;
+    private static final Covariance WINDOW = Covariance.ofSigmas(0.25, 0.25, 0.06);
+
+    private final Context context;
+    private final double minScore;
+    private @Nullable Matcher loopMatcher;
+
+    Verifier(Context context, double minScore) {
+        this.context = context;
+        this.minScore = minScore;
+    }
+
+    /** Matches the last {@code metres} before the observation with the place, and gives its pose from the place's scan. */
+    Optional<Match> verify(MapView view, Station observation, Hypothesis hypothesis, double metres) {
+        List<PosedScan> reference = Trail.around(view, hypothesis.place().scan(), BEHIND_METRES, AHEAD_METRES);
+        List<PosedScan> query = Trail.around(view, observation.scan(), metres, 0);
+        if (reference.isEmpty() || query.isEmpty()) {
+            return Optional.empty();
+        }
+        // Matchers of points know nothing of cones, so a sonar is matched by histograms.
+        boolean sonar =
+                Sonar.took(query.get(0).scan()) || Sonar.took(reference.get(0).scan());
+        Matcher.Target target = sonar
+                ? new HistogramTarget(reference, GridSettings.DEFAULT)
+                : loopMatcher().prepare(reference);
+        return target.match(query, hypothesis.pose(), WINDOW).filter(match -> match.score() >= minScore);
+    }
+
+    private Matcher loopMatcher() {
+        if (loopMatcher == null) {
+            loopMatcher = context.openLoopMatcher();
+        }
+        return loopMatcher;
+    }
+}
