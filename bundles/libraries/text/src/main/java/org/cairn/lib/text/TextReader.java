@@ -98,13 +98,18 @@ public final class TextReader implements Closeable {
                 && 2 * IntStream.range(0, lines.fields).filter(this::isNumber).count() <= lines.fields;
     }
 
+    /** Whether the file ends within this line, which has no line ending. It may still be whole. */
+    public boolean isCutShort() {
+        return lines.end == Lines.End.END_OF_FILE;
+    }
+
     /**
      * Deals with a row that could not be read. If the file ends within it, as after a power loss, that is a warning.
      *
      * @throws InputException the given one, for a row anywhere else
      */
     public void forgiveIfCutShort(InputException failure) {
-        if (lines.end != Lines.End.END_OF_FILE) {
+        if (!isCutShort()) {
             throw failure;
         }
         warnings.accept(place() + ": the last line is cut short and was left out.");
@@ -159,6 +164,13 @@ public final class TextReader implements Closeable {
             return Decimals.parse(lines.bytes, from(field), lines.bounds[2 * field + 1]);
         } catch (NumberFormatException e) {
             throw badField(field, "a number");
+        }
+    }
+
+    /** Fills an array from consecutive fields, as {@link #anyNumber} reads them. */
+    public void anyNumbers(int firstField, float[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = (float) anyNumber(firstField + i);
         }
     }
 

@@ -1,4 +1,4 @@
-/** Cairn's CARMEN log sensor. */
+/** Reads the text logs of CARMEN, the Carnegie Mellon robot navigation toolkit. */
 @NullMarked
 package org.cairn.sensors.carmen;
 

@@ -1,4 +1,4 @@
-/** Cairn's DP-SLAM log sensor. */
+/** Reads the logs of Eliazar and Parr's DP-SLAM program. */
 @NullMarked
 package org.cairn.sensors.dpslamlog;
 
