@@ -21,6 +21,10 @@
       <artifactId>cairn-text</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.cairn</groupId>
       <artifactId>cairn-test-support</artifactId>
       <scope>test</scope>

@@ -1,4 +1,4 @@
-/** Cairn's ROS map files. */
+/** Occupancy grids: drawn from a map's scans, and written and read as the image and YAML files that ROS uses. */
 @Export
 @NullMarked
 package org.cairn.formats.rosmap;

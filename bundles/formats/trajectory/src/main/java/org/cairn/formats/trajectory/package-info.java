@@ -1,4 +1,4 @@
-/** Cairn's trajectory files. */
+/** Trajectories in the TUM format, and their error against relations or a reference. */
 @Export
 @NullMarked
 package org.cairn.formats.trajectory;

@@ -1,0 +1,191 @@
+package org.cairn.formats.rosmap;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Changes;
+import org.cairn.api.map.MapView;
+import org.cairn.api.sensor.PosedScan;
+
+/**
+ * The occupancy grid of a map, which can follow the map as it changes. Cells are 5 cm, doubled as often as it takes to
+ * keep within {@link GridImage#MAX_CELLS}. Not thread-safe.
+ */
+public final class OccupancyGrid {
+    /** A scan is drawn anew once a point this far from the robot has moved by half a cell. */
+    private static final double LEVER_METRES = 5;
+
+    private static final int SCANS_WORTH_TWO_THREADS = 500;
+
+    private MapView view = MapView.EMPTY;
+    private Extent extent = new Extent(view);
+    private double resolution = extent.resolution();
+    private Evidence evidence = new Evidence(extent.middle());
+    private ScanSelection selection = new ScanSelection();
+    private final BitSet selected = new BitSet();
+    private final BitSet leftOut = new BitSet();
+    private final Map<Integer, PosedScan> drawn = new HashMap<>();
+
+    /** The grid of a finished map. */
+    public static OccupancyGrid of(MapView view) {
+        OccupancyGrid grid = new OccupancyGrid();
+        grid.update(view);
+        return grid;
+    }
+
+    /**
+     * Follows the map, at a cost that goes with the scans that are new, moved or forgotten.
+     *
+     * @return the tiles that may look different. If {@link #resolution} has changed, discard all earlier tiles
+     */
+    public List<Tile> update(MapView next) {
+        List<Tile> emptied = List.of();
+        if (view.scanCount() == 0 || next.scanCount() < view.scanCount() || !follow(next)) {
+            double before = resolution;
+            List<Tile> tiles = evidence.tiles();
+            redraw(next);
+            emptied = resolution == before ? tiles : List.of();
+        }
+        view = next;
+        return Stream.concat(emptied.stream(), evidence.takeChanged().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The side of a cell in metres. */
+    public double resolution() {
+        return resolution;
+    }
+
+    /** The tiles that anything was drawn on. */
+    public List<Tile> tiles() {
+        return evidence.tiles();
+    }
+
+    /** What the user should be told if scans lie past the limit on the grid's extent. */
+    public Optional<String> warning() {
+        return leftOut.isEmpty()
+                ? Optional.empty()
+                : Optional.of(leftOut.cardinality() + " scans, the first being scan " + leftOut.nextSetBit(0)
+                        + ", lie more than the limit of " + (int) Extent.MAX_REACH_METRES
+                        + " m from the middle of the map and are not in its grid.");
+    }
+
+    public GridImage image(Tile tile) {
+        return image(List.of(tile));
+    }
+
+    /** The smallest rectangle of tiles that holds all that was drawn. */
+    public GridImage image() {
+        List<Tile> tiles = tiles();
+        return image(tiles.isEmpty() ? List.of(new Tile(0, 0)) : tiles);
+    }
+
+    private GridImage image(List<Tile> tiles) {
+        int firstX = tiles.stream().mapToInt(Tile::x).min().orElseThrow();
+        int firstY = tiles.stream().mapToInt(Tile::y).min().orElseThrow();
+        int width = (tiles.stream().mapToInt(Tile::x).max().orElseThrow() - firstX + 1) * Tile.SIDE;
+        int height = (tiles.stream().mapToInt(Tile::y).max().orElseThrow() - firstY + 1) * Tile.SIDE;
+        byte[] cells = new byte[width * height];
+        Arrays.fill(cells, GridImage.UNKNOWN);
+        for (Tile tile : tiles) {
+            evidence.classify(tile, cells, ((tile.y() - firstY) * width + tile.x() - firstX) * Tile.SIDE, width);
+        }
+        double side = Tile.SIDE * resolution;
+        return new GridImage(width, height, resolution, new Pose(firstX * side, firstY * side, 0), cells);
+    }
+
+    /** Repaints what has changed, or says that starting afresh is needed or cheaper. */
+    private boolean follow(MapView next) {
+        Changes changes = next.since(view);
+        BitSet touched = new BitSet();
+        IntStream.concat(Arrays.stream(changes.scans()), Arrays.stream(changes.placements()))
+                .forEach(touched::set);
+        Arrays.stream(changes.estimates())
+                .filter(next::hasNode)
+                .flatMap(node -> Arrays.stream(next.scansOn(node)))
+                .forEach(touched::set);
+        select(next, view.scanCount());
+        touched.and(selected);
+        int[] stale = touched.stream().filter(scan -> isStale(next, scan)).toArray();
+        if (stale.length > drawn.size() / 2 + SCANS_WORTH_TWO_THREADS) {
+            return false;
+        }
+        List<PosedScan> old = Arrays.stream(stale)
+                .mapToObj(drawn::remove)
+                .filter(Objects::nonNull)
+                .toList();
+        List<PosedScan> fresh = admit(next, Arrays.stream(stale));
+        if (extent.resolution() != resolution) {
+            return false;
+        }
+        paint(evidence, old, -1);
+        paint(evidence, fresh, 1);
+        return true;
+    }
+
+    private boolean isStale(MapView next, int scan) {
+        PosedScan old = drawn.get(scan);
+        if (old == null || !old.scan().equals(next.scan(scan))) {
+            return true;
+        }
+        Pose moved = old.pose().between(next.scanPose(scan));
+        return moved.length() + LEVER_METRES * Math.abs(moved.theta()) > resolution / 2;
+    }
+
+    private void redraw(MapView next) {
+        selection = new ScanSelection();
+        selected.clear();
+        leftOut.clear();
+        drawn.clear();
+        select(next, 0);
+        extent = new Extent(next);
+        List<PosedScan> scans = admit(next, selected.stream());
+        resolution = extent.resolution();
+        Tile middle = extent.middle();
+        int parts = scans.size() < SCANS_WORTH_TWO_THREADS ? 1 : 2;
+        List<Evidence> painted = IntStream.range(0, parts)
+                .parallel()
+                .mapToObj(part -> paint(
+                        new Evidence(middle),
+                        scans.subList(part * scans.size() / parts, (part + 1) * scans.size() / parts),
+                        1))
+                .toList();
+        evidence = painted.get(0);
+        painted.stream().skip(1).forEach(evidence::absorb);
+    }
+
+    private void select(MapView next, int firstScan) {
+        for (int scan = firstScan; scan < next.scanCount(); scan++) {
+            selected.set(scan, selection.takes(next, scan));
+        }
+    }
+
+    /** Notes scans as drawn, or as left out if they are past the limit. */
+    private List<PosedScan> admit(MapView next, IntStream scans) {
+        List<PosedScan> admitted = new ArrayList<>();
+        scans.forEachOrdered(scan -> {
+            PosedScan posed = new PosedScan(next.scan(scan), next.scanPose(scan));
+            leftOut.set(scan, !extent.include(posed.pose()));
+            if (!leftOut.get(scan)) {
+                drawn.put(scan, posed);
+                admitted.add(posed);
+            }
+        });
+        return admitted;
+    }
+
+    private Evidence paint(Evidence target, List<PosedScan> scans, int sign) {
+        ScanPainter painter = new ScanPainter(target, resolution);
+        scans.forEach(scan -> painter.paint(scan, sign));
+        return target;
+    }
+}

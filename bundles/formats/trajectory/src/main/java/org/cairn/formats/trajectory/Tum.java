@@ -1,0 +1,43 @@
+package org.cairn.formats.trajectory;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.MapView;
+import org.cairn.lib.text.TextReader;
+import org.cairn.lib.text.TextWriter;
+
+/** The TUM trajectory format: a row of {@code t x y z qx qy qz qw} for each pose. */
+public final class Tum {
+    private Tum() {}
+
+    /** Writes the pose of every scan under the scan's stamp, in the order of the scans. Leaves {@code out} open. */
+    public static void write(MapView view, OutputStream out) throws IOException {
+        write(Trajectory.posesOf(view), out);
+    }
+
+    /** Leaves {@code out} open. */
+    public static void write(List<StampedPose> poses, OutputStream out) throws IOException {
+        TextWriter rows = new TextWriter(out);
+        for (StampedPose stamped : poses) {
+            Pose pose = stamped.pose();
+            rows.fixed(stamped.stamp(), 6).fixed(pose.x(), 6).fixed(pose.y(), 6);
+            rows.integer(0).integer(0).integer(0);
+            rows.fixed(Math.sin(pose.theta() / 2), 9).fixed(Math.cos(pose.theta() / 2), 9);
+            rows.endRow();
+        }
+        rows.flush();
+    }
+
+    static StampedPose parse(TextReader row) {
+        if (row.fieldCount() < 8) {
+            throw row.error(
+                    "a pose needs the 8 fields t x y z qx qy qz qw, but this has " + row.fieldCount(),
+                    "Give a trajectory in the TUM format.");
+        }
+        double stamp = row.number(0);
+        return new StampedPose(
+                stamp, new Pose(row.number(1), row.number(2), 2 * Math.atan2(row.number(6), row.number(7))));
+    }
+}
