@@ -1,4 +1,4 @@
-/** Cairn's simulated sensor. */
+/** A simulated robot that tours a built-in world or a ROS map, with lasers or sonar, a compass and drifting odometry. */
 @NullMarked
 package org.cairn.sensors.simulator;
 
