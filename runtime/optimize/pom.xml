@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.cairn</groupId>
       <artifactId>cairn-api</artifactId>
     </dependency>
@@ -22,7 +26,7 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
-      <artifactId>cairn-commands</artifactId>
+      <artifactId>cairn-text</artifactId>
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
@@ -39,6 +43,11 @@
     <dependency>
       <groupId>org.cairn</groupId>
       <artifactId>cairn-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-cholesky</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
