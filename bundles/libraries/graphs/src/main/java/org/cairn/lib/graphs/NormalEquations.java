@@ -68,7 +68,7 @@ public final class NormalEquations {
     }
 
     /** Writes −JᵀΩe at the graph's estimates, and returns χ². */
-    double descent(double[] vector) {
+    public double descent(double[] vector) {
         readHeadings();
         Arrays.fill(vector, 0);
         double chi2 = 0;
@@ -99,7 +99,7 @@ public final class NormalEquations {
     }
 
     /** Turns a descent into a step, by the last factor. */
-    void solve(double[] vector) {
+    public void solve(double[] vector) {
         matrix.solve(vector);
     }
 
