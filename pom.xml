@@ -68,8 +68,6 @@
     <cairn.shared>${cairn.root}/../shared</cairn.shared>
     <bnd.version>7.2.1</bnd.version>
     <javac.modules>java.base</javac.modules>
-    <javac.strict>true</javac.strict>
-    <javac.strict.incubating>false</javac.strict.incubating>
     <javac.lint>all,-processing,-serial,-classfile,-path,-options,-try</javac.lint>
     <!-- Records hold primitive arrays on purpose: scans and grids are too large to box. -->
     <errorprone.checks>-Xep:ArrayRecordComponent:OFF</errorprone.checks>
@@ -182,11 +180,6 @@
         <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.http.servlet-api</artifactId>
         <version>6.1.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.felix</groupId>
-        <artifactId>org.apache.felix.http.jetty12</artifactId>
-        <version>1.1.8</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -559,6 +552,8 @@
             <proc>none</proc>
             <compilerArgs>
               <arg>--add-modules=${javac.modules}</arg>
+              <arg>--patch-module=jdk.incubator.vector=${cairn.root}/cnf/vector-api</arg>
+              <arg>-implicit:none</arg>
               <!-- Linking an indy string concatenation costs more start-up time than it saves. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
@@ -678,7 +673,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>${javac.strict}</failOnWarning>
+              <failOnWarning>true</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:${javac.lint}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
@@ -727,8 +722,7 @@
         <jdk>[22,)</jdk>
       </activation>
       <properties>
-        <javac.strict.incubating>true</javac.strict.incubating>
-        <javac.lint>all,-processing,-serial,-classfile,-path,-options,-try,-incubating,-this-escape,-lossy-conversions,-dangling-doc-comments</javac.lint>
+        <javac.lint>all,-processing,-serial,-classfile,-path,-options,-try,-this-escape,-lossy-conversions,-dangling-doc-comments</javac.lint>
       </properties>
     </profile>
   </profiles>

@@ -10,5 +10,4 @@
 
   <artifactId>cairn-archetype</artifactId>
   <name>Cairn sensor archetype</name>
-  <packaging>pom</packaging>
 </project>

@@ -13,7 +13,6 @@
 
   <properties>
     <javac.modules>jdk.incubator.vector</javac.modules>
-    <javac.strict>${javac.strict.incubating}</javac.strict>
   </properties>
 
   <dependencies>
