@@ -14,6 +14,7 @@
     <module>bundles/libraries/ejml</module>
     <module>bundles/libraries/text</module>
     <module>bundles/libraries/live</module>
+    <module>bundles/libraries/ros</module>
     <module>bundles/libraries/scans</module>
     <module>bundles/libraries/graphs</module>
     <module>bundles/libraries/histograms</module>
@@ -265,6 +266,11 @@
       <dependency>
         <groupId>org.cairn</groupId>
         <artifactId>cairn-live</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-ros</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

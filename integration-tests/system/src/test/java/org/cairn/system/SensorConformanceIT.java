@@ -32,7 +32,7 @@ public class SensorConformanceIT extends ShippedBundles {
 
     @Test
     public void simulator() {
-        verify("simulator", "simulator:room");
+        verify("simulator", "sim:loop");
     }
 
     @Test
