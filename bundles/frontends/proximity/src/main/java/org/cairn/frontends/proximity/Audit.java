@@ -2,11 +2,12 @@ package org.cairn.frontends.proximity;
 
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
@@ -28,18 +29,25 @@ final class Audit {
     private static final int CHECKS_PER_CALL = 64;
     private static final int MAX_PATH_NODES = 3000;
 
+    /** Closures whose ends are both this near along the way were found together, and stand or fall together. */
+    private static final double GROUP_METRES = 10;
+
+    private static final int GROUP_SEARCH = 100;
+
     private final String author;
+    private final Atlas atlas;
     private final Set<Integer> cleared = new HashSet<>();
     private int cursor;
 
-    private record Path(int end, Pose pose, Covariance covariance, double cost) {}
+    private record Path(int end, Pose pose, Covariance covariance, double cost, int newestClosure) {}
 
-    Audit(String author) {
+    Audit(String author, Atlas atlas) {
+        this.atlas = atlas;
         this.author = author;
     }
 
-    /** Looks at the newest constraints and the next few older ones, and names the worst false closure among them. */
-    OptionalInt contradicted(MapView view) {
+    /** Looks at the newest constraints and the next few older ones, and judges the worst closure among them. */
+    List<Integer> contradicted(MapView view) {
         int limit = view.constraintLimit();
         if (cursor >= limit) {
             cursor = 0;
@@ -58,10 +66,10 @@ final class Audit {
             }
         }
         if (worst < 0) {
-            return OptionalInt.empty();
+            return List.of();
         }
         cleared.add(worst);
-        return isContradicted(view, worst) ? OptionalInt.of(worst) : OptionalInt.empty();
+        return judge(view, worst);
     }
 
     private boolean isOwn(Constraint constraint) {
@@ -71,23 +79,53 @@ final class Audit {
                 && constraint.author().equals(author);
     }
 
-    private static boolean isContradicted(MapView view, int id) {
+    /**
+     * A closure falls to its own group, and a lone one to any path. A group outweighs tracking, which may have slipped, and
+     * falls only to a later group that is at least as large.
+     */
+    private List<Integer> judge(MapView view, int id) {
         if (!(view.constraint(id).measurement() instanceof RelativePose closure)) {
-            return false;
+            return List.of();
         }
-        Covariance own = closure.information().toCovariance().orElse(Covariance.ZERO);
-        return otherPath(view, closure, id)
-                .filter(path -> path.pose.distanceTo(closure.pose()) > HARMLESS_METRES
-                        || Math.abs(path.pose.between(closure.pose()).theta()) > HARMLESS_RADIANS)
-                .filter(path ->
-                        Gaussians.chi2(path.pose, closure.pose(), path.covariance.plus(own)) > CONTRADICTED_CHI2)
-                .isPresent();
+        List<Integer> group = group(view, id);
+        if (otherPath(view, closure, List.of(id))
+                .filter(path -> group.contains(path.newestClosure) && contradicts(path, closure))
+                .isPresent()) {
+            return List.of(id);
+        }
+        return otherPath(view, closure, group)
+                .filter(path -> contradicts(path, closure))
+                .filter(path -> group.size() == 1
+                        || (path.newestClosure > id
+                                && group(view, path.newestClosure).size() >= group.size()))
+                .map(path -> group)
+                .orElse(List.of());
     }
 
-    private static Optional<Path> otherPath(MapView view, RelativePose closure, int without) {
+    private List<Integer> group(MapView view, int id) {
+        List<Integer> ends = view.constraint(id).measurement().nodes();
+        return IntStream.rangeClosed(id - GROUP_SEARCH, id + GROUP_SEARCH)
+                .filter(other -> view.hasConstraint(other)
+                        && isOwn(view.constraint(other))
+                        && view.constraint(other).measurement() instanceof RelativePose link
+                        && (other == id
+                                || (atlas.driven(link.from(), ends.get(0)) <= GROUP_METRES
+                                        && atlas.driven(link.to(), ends.get(1)) <= GROUP_METRES)))
+                .boxed()
+                .toList();
+    }
+
+    private static boolean contradicts(Path path, RelativePose closure) {
+        Pose gap = path.pose.between(closure.pose());
+        Covariance own = closure.information().toCovariance().orElse(Covariance.ZERO);
+        return (gap.length() > HARMLESS_METRES || Math.abs(gap.theta()) > HARMLESS_RADIANS)
+                && Gaussians.chi2(path.pose, closure.pose(), path.covariance.plus(own)) > CONTRADICTED_CHI2;
+    }
+
+    private static Optional<Path> otherPath(MapView view, RelativePose closure, List<Integer> without) {
         Queue<Path> open = new PriorityQueue<>(Comparator.comparingDouble(Path::cost));
         Set<Integer> settled = new HashSet<>();
-        open.add(new Path(closure.from(), Pose.IDENTITY, Covariance.ZERO, 0));
+        open.add(new Path(closure.from(), Pose.IDENTITY, Covariance.ZERO, 0, -1));
         while (!open.isEmpty() && settled.size() < MAX_PATH_NODES) {
             Path path = open.remove();
             if (path.end == closure.to()) {
@@ -96,8 +134,13 @@ final class Audit {
             if (settled.add(path.end)) {
                 for (int id : view.constraintsAt(path.end)) {
                     Constraint next = view.constraint(id);
-                    if (id != without && next.enabled() && next.measurement() instanceof RelativePose link) {
-                        link.information().toCovariance().ifPresent(error -> open.add(extended(path, link, error)));
+                    if (!without.contains(id) && next.enabled() && next.measurement() instanceof RelativePose link) {
+                        int newest = next.kind() == Constraint.Kind.LOOP
+                                ? Math.max(id, path.newestClosure)
+                                : path.newestClosure;
+                        link.information()
+                                .toCovariance()
+                                .ifPresent(error -> open.add(extended(path, link, error, newest)));
                     }
                 }
             }
@@ -105,13 +148,14 @@ final class Audit {
         return Optional.empty();
     }
 
-    private static Path extended(Path path, RelativePose link, Covariance error) {
+    private static Path extended(Path path, RelativePose link, Covariance error, int newestClosure) {
         boolean forward = link.from() == path.end;
         Pose step = forward ? link.pose() : link.pose().inverse();
         return new Path(
                 forward ? link.to() : link.from(),
                 path.pose.compose(step),
                 path.covariance.carriedBy(step).plus(forward ? error : error.carriedBy(step)),
-                path.cost + error.xx() + error.yy() + error.tt());
+                path.cost + error.xx() + error.yy() + error.tt(),
+                newestClosure);
     }
 }

@@ -26,7 +26,9 @@ final class LoopSearch {
     /** A bold match has to be at least this sharp in every direction. */
     private static final double MAX_BOLD_SIGMA_METRES = 0.15;
 
-    private static final double MAX_BOLD_CONFLICT = 0.12;
+    private static final double MAX_BOLD_CONFLICT = 0.2;
+    /** A long query overlaps less of the place, and has to pass the other tests too. */
+    private static final double BOLD_SCORE_SHARE = 0.75;
     /** Both ends are groups of scans, which tracking has placed no better than this. */
     private static final Covariance GROUP_ERROR = Covariance.ofSigmas(0.01, 0.01, 0.002);
 
@@ -60,9 +62,8 @@ final class LoopSearch {
                 KeyframeScans.around(view, place, REFERENCE_METRES + queryMetres + reach, isOtherPass);
         Pose guess = view.estimate(place).between(view.estimate(keyframe));
         Covariance expected = window;
-        return matcher.prepare(reference)
-                .match(query, guess, window)
-                .filter(match -> match.score() >= minScore)
+        Optional<Match> found = matcher.prepare(reference).match(query, guess, window);
+        return found.filter(match -> wide || match.score() >= minScore)
                 .filter(match -> Gaussians.chi2(guess, match.pose(), expected.plus(match.covariance())) <= GATE)
                 .filter(match -> !wide || isSure(match, query, reference))
                 .map(match -> new Closure(place, keyframe, withGroupError(match)));
@@ -74,10 +75,11 @@ final class LoopSearch {
 
     /** Whether a match that no prior supports is sharp and leaves no wall where the other side saw through. */
     boolean isSure(Match match, List<PosedScan> query, List<PosedScan> reference) {
-        return match.score() >= minScore
+        return match.score() >= BOLD_SCORE_SHARE * minScore
                 && match.covariance().largestSigma() <= MAX_BOLD_SIGMA_METRES
-                && FreeSpace.conflict(query, match.pose(), reference) <= MAX_BOLD_CONFLICT
-                && FreeSpace.conflict(reference, match.pose().inverse(), query) <= MAX_BOLD_CONFLICT;
+                && FreeSpace.conflict(query, match.pose(), reference)
+                                + FreeSpace.conflict(reference, match.pose().inverse(), query)
+                        <= MAX_BOLD_CONFLICT;
     }
 
     static Match withGroupError(Match match) {

@@ -16,6 +16,13 @@ import org.cairn.api.plugin.Places;
 final class Proximity implements Places {
     private static final int MAX_PASSES = 4;
     private static final int MAX_MATCHES = 2;
+    /** Drift is partly systematic, which the graph's independent errors understate. */
+    private static final double DRIFT_FACTOR = 2;
+    /** Repeated misses suggest that tracking slipped unnoticed, so each one widens the search. */
+    private static final Covariance DOUBT_PER_MISS = Covariance.ofSigmas(0.12, 0.12, 0.012);
+
+    private static final int MISSES_BEFORE_DOUBT = 3;
+    private static final int MAX_MISSES = 16;
 
     private final Context context;
     private final double every;
@@ -28,7 +35,10 @@ final class Proximity implements Places {
     private final Audit audit;
     private int lastAttempt = -1;
 
-    private record Candidate(int keyframe, Covariance uncertainty) {}
+    /** Attempts in a row that failed although the estimates put the robot on an earlier path. */
+    private int misses;
+
+    private record Candidate(int keyframe, Covariance uncertainty, boolean isClose) {}
 
     Proximity(Context context, String id) {
         ProximityOptions options = context.options(ProximityOptions.class);
@@ -38,7 +48,7 @@ final class Proximity implements Places {
         maxDrift = options.maxDriftMetres();
         search = new LoopSearch(context.openLoopMatcher(), options.minScore(), maxDrift);
         relocaliser = new Relocaliser(search, atlas);
-        audit = new Audit(id);
+        audit = new Audit(id, atlas);
     }
 
     @Override
@@ -54,7 +64,7 @@ final class Proximity implements Places {
         }
         lastAttempt = keyframe;
         Proposal.Builder proposal = Proposal.on(view);
-        audit.contradicted(view).ifPresent(closure -> proposal.setEnabled(closure, false));
+        audit.contradicted(view).forEach(closure -> proposal.setEnabled(closure, false));
         List<Closure> closures = new ArrayList<>(closeLoop(view, keyframe));
         closures.addAll(relocaliser.find(view, keyframe));
         for (Closure closure : closures) {
@@ -64,19 +74,27 @@ final class Proximity implements Places {
     }
 
     private List<Closure> closeLoop(MapView view, int keyframe) {
-        for (Candidate candidate : candidates(view, keyframe)) {
+        List<Candidate> candidates = candidates(view, keyframe);
+        boolean first = true;
+        for (Candidate candidate : candidates) {
+            Covariance window = candidate.uncertainty;
+            if (first && misses >= MISSES_BEFORE_DOUBT && candidate.isClose) {
+                window = window.plus(DOUBT_PER_MISS.times(misses * misses));
+            }
+            boolean bold = LoopSearch.isWide(window);
             Optional<Closure> closure = search.near(
-                    view,
-                    candidate.keyframe,
-                    keyframe,
-                    candidate.uncertainty,
-                    other -> atlas.isOtherPass(other, keyframe));
-            List<Closure> accepted = closure.map(found ->
-                            LoopSearch.isWide(candidate.uncertainty) ? confirmation.offer(view, found) : List.of(found))
+                    view, candidate.keyframe, keyframe, window, other -> atlas.isOtherPass(other, keyframe));
+            List<Closure> accepted = closure.map(found -> bold ? confirmation.offer(view, found) : List.of(found))
                     .orElse(List.of());
+            if (first && (!accepted.isEmpty() || !candidate.isClose)) {
+                misses = 0;
+            } else if (first) {
+                misses = Math.min(MAX_MISSES, misses + 1);
+            }
             if (!accepted.isEmpty()) {
                 return accepted;
             }
+            first = false;
         }
         return List.of();
     }
@@ -87,9 +105,10 @@ final class Proximity implements Places {
         for (int other : atlas.nearestPasses(keyframe, near + maxDrift, MAX_PASSES)) {
             Pose seen = view.estimate(keyframe).between(view.estimate(other));
             context.uncertainty(view, keyframe, other)
-                    .map(ofOther -> ofOther.carriedBy(seen.inverse()))
+                    .map(ofOther -> ofOther.carriedBy(seen.inverse()).times(DRIFT_FACTOR))
                     .filter(uncertainty -> isWithinReach(seen, uncertainty))
-                    .ifPresent(uncertainty -> found.add(new Candidate(other, uncertainty)));
+                    .ifPresent(uncertainty -> found.add(new Candidate(
+                            other, uncertainty, seen.length() < near && Math.abs(seen.theta()) < Math.PI / 4)));
         }
         found.sort(Comparator.comparingDouble(candidate -> -candidate.uncertainty.largestSigma()));
         return found.subList(0, Math.min(MAX_MATCHES, found.size()));
@@ -98,6 +117,7 @@ final class Proximity implements Places {
     private boolean isWithinReach(Pose seen, Covariance uncertainty) {
         double sigmaTowards = Math.sqrt(
                 Math.max(0, uncertainty.rotated(-Math.atan2(seen.y(), seen.x())).xx()));
-        return seen.length() <= near + 3 * sigmaTowards;
+        // A loop that is still open is worth a try from twice as far, where only part of the view is shared.
+        return seen.length() <= (LoopSearch.isWide(uncertainty) ? 2 * near : near) + 3 * sigmaTowards;
     }
 }

@@ -43,6 +43,7 @@ final class ScanGraph implements Frontend {
         if (lastScan >= 0) {
             pose = Pose.IDENTITY;
             sinceKeyframe = OdometryNoise.TYPICAL.of(view.placement(lastScan).offset());
+
             window.rebuild(view);
             tracker.restart(view);
         }
@@ -58,6 +59,7 @@ final class ScanGraph implements Frontend {
         lastScan = scan.index();
         pose = pose.compose(step.motion());
         sinceKeyframe = sinceKeyframe.carriedBy(step.motion()).plus(step.predictionError());
+
         window.offer(new PosedScan(scan, pose), step.isPoorFit());
 
         Pose offset = last.offset().compose(step.motion());
@@ -74,6 +76,7 @@ final class ScanGraph implements Frontend {
                 step.match().isPresent() ? Constraint.Kind.TRACKING : Constraint.Kind.ODOMETRY,
                 new RelativePose(last.keyframe(), keyframe, offset, covariance.toInformation()));
         sinceKeyframe = Covariance.ZERO;
+
         return proposal.build();
     }
 }

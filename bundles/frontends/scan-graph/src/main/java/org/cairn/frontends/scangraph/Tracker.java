@@ -20,6 +20,9 @@ final class Tracker {
     /** The scan and the odometry are not read at quite the same time. */
     private static final Covariance JITTER = Covariance.ofSigmas(0.01, 0.01, 0.015);
 
+    private static final double LAG_SHARE = 0.25;
+    private static final double MAX_LAG_METRES = 0.05;
+
     private static final Covariance UNMEASURED = Covariance.ofSigmas(0.06, 0.04, 0.06);
     private static final Covariance RETRY = Covariance.ofSigmas(0.2, 0.2, 0.12);
     /** A score below this share of the usual one is a surprise. */
@@ -36,7 +39,7 @@ final class Tracker {
     private static final int MIN_BEAMS_TO_DOUBT = 40;
 
     private final double minScore;
-    private Pose lastMotion = Pose.IDENTITY;
+    private Pose velocity = Pose.IDENTITY;
     private double usualScore = 1;
     private boolean reversing;
 
@@ -58,7 +61,7 @@ final class Tracker {
         int last = view.scanCount() - 1;
         boolean moving =
                 last > 0 && view.scan(last - 1).recording() == view.scan(last).recording();
-        lastMotion = moving ? view.scanPose(last - 1).between(view.scanPose(last)) : Pose.IDENTITY;
+        velocity = moving ? view.scanPose(last - 1).between(view.scanPose(last)) : Pose.IDENTITY;
         usualScore = 1;
         reversing = false;
     }
@@ -66,13 +69,14 @@ final class Tracker {
     /** Follows the robot from {@code previous}, which stands at {@code from} in the target's frame. */
     Step follow(Matcher.Target target, Pose from, Scan previous, Scan scan) {
         Optional<Pose> odometry = scan.odometrySince(previous);
-        Pose predicted = odometry.map(step -> reversing ? reversed(step) : step).orElse(lastMotion);
+        Pose predicted = odometry.map(step -> reversing ? reversed(step) : step).orElse(velocity);
         Covariance error = OdometryNoise.TYPICAL.of(predicted);
         if (odometry.isEmpty()) {
             error = error.times(4).plus(UNMEASURED);
         }
         Attempts attempts = new Attempts(target, from, List.of(new PosedScan(scan, Pose.IDENTITY)));
-        Covariance expected = error.plus(JITTER);
+        Covariance expected = error.plus(JITTER)
+                .plus(Covariance.ofSigmas(Math.min(MAX_LAG_METRES, LAG_SHARE * predicted.length()), 0, 0));
         attempts.consider(predicted, expected, 0);
         if (scan.beamCount() >= MIN_BEAMS_TO_DOUBT && isSurprising(attempts, from.compose(predicted), expected)) {
             retry(attempts, predicted, odometry);
@@ -80,12 +84,15 @@ final class Tracker {
         usualScore += 0.3 * (attempts.score - usualScore);
         Optional<Match> match = attempts.best.filter(best -> best.score() >= minScore);
         Pose motion = match.map(best -> from.between(best.pose())).orElse(predicted);
+
         if (Gaussians.chi2(predicted, motion, expected) > GATE) {
             error = error.plus(RETRY);
         }
         reversing = odometry.filter(step -> Math.abs(step.x()) > 0.02 && motion.x() / step.x() < -0.5)
                 .isPresent();
-        lastMotion = motion;
+        // Smoothed, or one bad match would throw the next prediction further out still.
+        velocity = velocity.interpolate(motion, Math.max(0.2, attempts.score * attempts.score / 2));
+        velocity = new Pose(velocity.x(), velocity.y(), motion.theta());
         return new Step(motion, error, match, attempts.score < 0.7);
     }
 
@@ -102,9 +109,16 @@ final class Tracker {
         if (attempts.score >= SURPRISE * SURPRISE * usualScore) {
             return;
         }
-        attempts.consider(lastMotion, RETRY, FAR_MARGIN);
+        attempts.consider(velocity, RETRY, FAR_MARGIN);
         for (double turn : FAR_TURNS) {
             attempts.consider(predicted.compose(new Pose(0, 0, turn)), RETRY, FAR_MARGIN);
+        }
+        if (odometry.isEmpty() && attempts.score < 0.5) {
+            for (double turn = -1.5; turn < 1.6; turn += 0.3) {
+                for (double ahead = 0; ahead < 1.1; ahead += 0.5) {
+                    attempts.consider(new Pose(ahead, ahead * turn / 2, turn), RETRY, MARGIN);
+                }
+            }
         }
         for (double shift : FAR_SHIFTS) {
             attempts.consider(predicted.compose(new Pose(shift, 0, 0)), RETRY, FAR_MARGIN);

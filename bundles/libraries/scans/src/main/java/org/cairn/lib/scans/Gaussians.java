@@ -18,6 +18,14 @@ public final class Gaussians {
         return Information.of(sum).toCovariance().orElseThrow();
     }
 
+    /** The covariance under which {@code gap} is one standard deviation, and which is zero in other directions. */
+    public static Covariance spread(Pose gap) {
+        double x = gap.x();
+        double y = gap.y();
+        double t = gap.theta();
+        return new Covariance(x * x, x * y, x * t, y * y, y * t, t * t);
+    }
+
     /** The squared Mahalanobis distance between two poses whose difference has this covariance. */
     public static double chi2(Pose expected, Pose found, Covariance covariance) {
         Pose error = expected.between(found);

@@ -40,21 +40,30 @@ public final class PointCloud {
         return of(scans, scan -> of(scan, spacingMetres));
     }
 
-    static PointCloud of(List<PosedScan> scans, Function<Scan, PointCloud> points) {
-        PointCloud[] parts = new PointCloud[scans.size()];
-        int total = 0;
-        for (int i = 0; i < parts.length; i++) {
-            parts[i] = points.apply(scans.get(i).scan());
-            total += parts[i].size;
-        }
-        if (parts.length == 1 && scans.get(0).pose().equals(Pose.IDENTITY)) {
+    /** Several clouds as one, in their order; each stands at the pose with the same index. */
+    public static PointCloud joined(PointCloud[] parts, Pose[] poses) {
+        if (parts.length == 1 && poses[0].equals(Pose.IDENTITY)) {
             return parts[0];
+        }
+        int total = 0;
+        for (PointCloud part : parts) {
+            total += part.size;
         }
         PointCloud all = new PointCloud(total);
         for (int i = 0; i < parts.length; i++) {
-            all.append(parts[i], scans.get(i).pose());
+            all.append(parts[i], poses[i]);
         }
         return all;
+    }
+
+    static PointCloud of(List<PosedScan> scans, Function<Scan, PointCloud> points) {
+        PointCloud[] parts = new PointCloud[scans.size()];
+        Pose[] poses = new Pose[parts.length];
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] = points.apply(scans.get(i).scan());
+            poses[i] = scans.get(i).pose();
+        }
+        return joined(parts, poses);
     }
 
     public int size() {

@@ -12,14 +12,20 @@ public final class Surface {
     private final PointCloud patches;
     private final Neighbours neighbours;
 
-    /** Fuses points in their order. */
+    private final int[] patchOf;
+
     public Surface(PointCloud points) {
+        this(points, PATCH_RADIUS_METRES);
+    }
+
+    /** Fuses points in their order: each joins the nearest patch that faces its way, or starts a new one. */
+    public Surface(PointCloud points, double patchRadiusMetres) {
         PointCloud seeds = new PointCloud(points.size);
         Neighbours nearSeeds = new Neighbours(seeds);
-        int[] patchOf = new int[points.size];
+        patchOf = new int[points.size];
         for (int i = 0; i < points.size; i++) {
             patchOf[i] = nearSeeds.nearestFacing(
-                    points.x[i], points.y[i], points.normalX[i], points.normalY[i], PATCH_RADIUS_METRES);
+                    points.x[i], points.y[i], points.normalX[i], points.normalY[i], patchRadiusMetres);
             if (patchOf[i] == Neighbours.NONE) {
                 patchOf[i] = seeds.size;
                 seeds.add(points.x[i], points.y[i], points.normalX[i], points.normalY[i], 0);
@@ -28,6 +34,11 @@ public final class Surface {
         }
         patches = averages(points, patchOf, seeds.size);
         neighbours = new Neighbours(patches);
+    }
+
+    /** The patch that one of the original points went into. */
+    public int patchOf(int point) {
+        return patchOf[point];
     }
 
     /** One point for each patch, with the mean weight of its members. */

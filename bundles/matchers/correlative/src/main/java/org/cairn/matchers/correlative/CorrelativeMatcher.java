@@ -2,6 +2,7 @@ package org.cairn.matchers.correlative;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.plugin.Match;
@@ -9,6 +10,7 @@ import org.cairn.api.plugin.Matcher;
 import org.cairn.api.sensor.PosedScan;
 import org.cairn.lib.scans.Aligner;
 import org.cairn.lib.scans.CloudCache;
+import org.cairn.lib.scans.Gaussians;
 import org.cairn.lib.scans.PointCloud;
 import org.cairn.lib.scans.Surface;
 
@@ -17,7 +19,11 @@ import org.cairn.lib.scans.Surface;
  * the best pose within that cell by least squares. If another place fits almost as well, the covariance reaches it.
  */
 final class CorrelativeMatcher implements Matcher {
-    private static final int MAX_SEARCH_POINTS = 150;
+    private static final int MAX_SEARCH_POINTS = 120;
+    /** A distant rival is looked for first, since in a corridor a near one would hide it. */
+    private static final double[] RIVAL_METRES = {2, 0.5};
+    /** The share of the best score that a rival must keep once both are aligned exactly. */
+    private static final double RIVAL_SHARE = 0.93;
 
     private final CloudCache clouds = new CloudCache();
     private final Aligner aligner = new Aligner();
@@ -43,20 +49,31 @@ final class CorrelativeMatcher implements Matcher {
         PointCloud cloud = clouds.query(query);
         Search search = new Search(grid, sample(cloud, Box.around(query, range)), guess, uncertainty);
         Covariance cell = Covariance.ofSigmas(grid.resolution / 2, grid.resolution / 2, search.angleStep / 2);
+        Function<Search.Fit, Optional<Match>> polish =
+                fit -> aligner.align(surface, cloud, guess, uncertainty, fit.pose(), cell);
         return search.best(minScore)
-                .flatMap(best -> aligner.align(surface, cloud, guess, uncertainty, best.pose(), cell)
-                        .map(match -> search.rival(best)
-                                .map(rival -> reaching(match, rival.pose()))
-                                .orElse(match)));
+                .flatMap(best -> polish.apply(best).map(match -> {
+                    for (double metres : RIVAL_METRES) {
+                        Optional<Match> rival = search.rival(best, metres)
+                                .flatMap(polish)
+                                .filter(other -> other.score() > RIVAL_SHARE * match.score());
+                        if (rival.isPresent()
+                                && isElsewhere(match.pose().between(rival.get().pose()))) {
+                            return reaching(match, rival.get());
+                        }
+                    }
+                    return match;
+                }));
     }
 
-    private static Match reaching(Match match, Pose rival) {
-        Pose gap = match.pose().between(rival);
-        double x = gap.x();
-        double y = gap.y();
-        double t = gap.theta();
-        Covariance spread = new Covariance(x * x, x * y, x * t, y * y, y * t, t * t);
-        return new Match(match.pose(), match.covariance().plus(spread), match.score());
+    private static boolean isElsewhere(Pose gap) {
+        return gap.length() > 0.2 || Math.abs(gap.theta()) > 0.1;
+    }
+
+    private static Match reaching(Match one, Match other) {
+        Match better = other.score() > one.score() / RIVAL_SHARE ? other : one;
+        Covariance spread = Gaussians.spread(better.pose().between((better.equals(one) ? other : one).pose()));
+        return new Match(better.pose(), better.covariance().plus(spread), better.score());
     }
 
     /** Evenly chosen points within the box, as x and y in turn. */

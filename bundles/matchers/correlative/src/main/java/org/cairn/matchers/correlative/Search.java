@@ -16,7 +16,7 @@ final class Search {
     private static final double EDGE_PENALTY = 0.02;
 
     private static final double RIVAL_SHARE = 0.9;
-    private static final double RIVAL_METRES = 0.5;
+
     private static final double RIVAL_RADIANS = 0.2;
     private static final int MAX_ROOTS_ACROSS = 16;
     private static final int MAX_TURNS = 1000;
@@ -33,6 +33,7 @@ final class Search {
     private final List<Square> roots = new ArrayList<>();
     private @Nullable Square found;
     private @Nullable Square excluded;
+    private double excludedCells;
     private double floor;
 
     /** A pose and the share of a full score that it has. */
@@ -107,8 +108,9 @@ final class Search {
         return explore();
     }
 
-    /** After {@link #best}: some pose well away from it that scores almost as much. */
-    Optional<Fit> rival(Fit best) {
+    /** After {@link #best}: the best pose that is turned or {@code metres} away from it, if it scores almost as much. */
+    Optional<Fit> rival(Fit best, double metres) {
+        excludedCells = Math.max(3, metres / grid.resolution);
         excluded = best.cell;
         floor = RIVAL_SHARE * best.score;
         return explore();
@@ -141,7 +143,7 @@ final class Search {
         }
         if (square.level == 0) {
             found = square;
-            floor = excluded == null ? square.bound : Double.POSITIVE_INFINITY;
+            floor = square.bound;
             return;
         }
         int half = 1 << (square.level - 1);
@@ -162,10 +164,10 @@ final class Search {
         if (excluded == null || Math.abs(Pose.wrap((square.turn - excluded.turn) * angleStep)) > RIVAL_RADIANS) {
             return false;
         }
-        double near = Math.max(3, RIVAL_METRES / grid.resolution);
+
         int last = (1 << square.level) - 1;
-        return Math.max(excluded.x - square.x, square.x + last - excluded.x) <= near
-                && Math.max(excluded.y - square.y, square.y + last - excluded.y) <= near;
+        return Math.max(excluded.x - square.x, square.x + last - excluded.x) <= excludedCells
+                && Math.max(excluded.y - square.y, square.y + last - excluded.y) <= excludedCells;
     }
 
     private Square square(int level, int x, int y, int turn) {

@@ -1,0 +1,78 @@
+package org.cairn.refiners.joint;
+
+import java.util.List;
+import org.cairn.lib.graphs.Graph;
+import org.cairn.lib.graphs.NormalEquations;
+
+/**
+ * Gauss-Newton steps on the sightings and the graph's constraints together, solved by conjugate gradients. The graph's
+ * own factor is the preconditioner: it has the same soft bends as the whole system, and little fill.
+ */
+final class Adjustment {
+    private static final int MAX_ITERATIONS = 40;
+    private static final double TOLERANCE = 1e-3;
+
+    private final Graph graph;
+    private final NormalEquations equations;
+
+    Adjustment(Graph graph) {
+        this.graph = graph;
+        equations = new NormalEquations(graph);
+    }
+
+    void step(List<Sightings> parts) {
+        double[] descent = new double[3 * graph.nodeCount()];
+        equations.descent(descent);
+        if (!equations.factor()) {
+            return;
+        }
+        parts.forEach(part -> part.addDescent(descent));
+        double[] step = solve(parts, descent);
+        double[] poses = graph.poses();
+        for (int at = 0; at < step.length; at++) {
+            int axis = at % 3 == 2 ? Graph.HEADING : Graph.POSITION;
+            poses[at] += (graph.held(at / 3) & axis) == 0 ? step[at] : 0;
+        }
+    }
+
+    private double[] solve(List<Sightings> parts, double[] rest) {
+        int size = rest.length;
+        double[] step = new double[size];
+        double[] direction = new double[size];
+        // The graph's matrix times the direction. It follows from the recurrence, since that matrix preconditions.
+        double[] graphProduct = new double[size];
+        double[] work = new double[size];
+        double previous = Double.POSITIVE_INFINITY;
+        double enough = 0;
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+            System.arraycopy(rest, 0, work, 0, size);
+            equations.solve(work);
+            double energy = dot(rest, work);
+            enough = iteration == 0 ? TOLERANCE * energy : enough;
+            if (!(energy > enough)) {
+                break;
+            }
+            for (int at = 0; at < size; at++) {
+                direction[at] = work[at] + energy / previous * direction[at];
+                graphProduct[at] = rest[at] + energy / previous * graphProduct[at];
+            }
+            previous = energy;
+            System.arraycopy(graphProduct, 0, work, 0, size);
+            parts.forEach(part -> part.addProduct(direction, work));
+            double length = energy / dot(direction, work);
+            for (int at = 0; at < size; at++) {
+                step[at] += length * direction[at];
+                rest[at] -= length * work[at];
+            }
+        }
+        return step;
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int at = 0; at < a.length; at++) {
+            sum += a[at] * b[at];
+        }
+        return sum;
+    }
+}
