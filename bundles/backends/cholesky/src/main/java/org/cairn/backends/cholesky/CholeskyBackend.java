@@ -8,6 +8,7 @@ import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
 import org.cairn.api.plugin.Solution;
 import org.cairn.lib.graphs.GaussNewton;
+import org.cairn.lib.graphs.NormalEquations;
 import org.cairn.lib.graphs.Problem;
 
 /**
@@ -21,12 +22,14 @@ final class CholeskyBackend implements Backend {
     private static final int EDGES_PER_LOCAL_EDGE = 32;
 
     private final double tolerance;
+    private final int threads;
     private final Problem problem = new Problem(MapView.EMPTY);
     private final Marginals marginals = new Marginals(problem);
     private LocalSolver local = new LocalSolver(problem.graph());
     private int localEdges;
 
-    CholeskyBackend(double tolerance) {
+    CholeskyBackend(double tolerance, int threads) {
+        this.threads = threads;
         this.tolerance = tolerance;
     }
 
@@ -56,8 +59,8 @@ final class CholeskyBackend implements Backend {
         follow(view);
         localEdges = 0;
         marginals.expire();
-        GaussNewton.Outcome outcome =
-                GaussNewton.solve(problem.graph(), maxIterations.orElse(MAX_ITERATIONS), tolerance);
+        GaussNewton.Outcome outcome = GaussNewton.solve(
+                new NormalEquations(problem.graph(), threads), maxIterations.orElse(MAX_ITERATIONS), tolerance);
         return new Solution(problem.proposal(), outcome.iterations(), outcome.converged());
     }
 

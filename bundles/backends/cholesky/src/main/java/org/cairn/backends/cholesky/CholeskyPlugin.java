@@ -27,6 +27,6 @@ public final class CholeskyPlugin implements BackendPlugin {
 
     @Override
     public Backend open(Context context) {
-        return new CholeskyBackend(context.options(CholeskyOptions.class).toleranceFraction());
+        return new CholeskyBackend(context.options(CholeskyOptions.class).toleranceFraction(), context.threads());
     }
 }

@@ -93,7 +93,7 @@ final class Marginals {
         double[] poses = problem.graph().poses();
         System.arraycopy(
                 current.graph().poses(), 0, poses, 0, 3 * problem.graph().nodeCount());
-        NormalEquations equations = new NormalEquations(problem.graph());
+        NormalEquations equations = new NormalEquations(problem.graph(), 1);
         return equations.factor() ? new Factorised(problem, equations, new Outskirts(seen)) : null;
     }
 }

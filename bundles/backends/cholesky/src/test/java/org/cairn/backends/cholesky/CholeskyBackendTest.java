@@ -16,7 +16,7 @@ import org.cairn.testing.StreetWalk;
 import org.junit.jupiter.api.Test;
 
 class CholeskyBackendTest {
-    private final Backend backend = new CholeskyBackend(1e-6);
+    private final Backend backend = new CholeskyBackend(1e-6, 1);
 
     private static MapView solved(Backend backend, MapView view) {
         Solution solution = backend.solve(view, OptionalInt.empty());
@@ -63,8 +63,8 @@ class CholeskyBackendTest {
             moved += view.since(before).estimates().length;
             if (step % 500 == 0) {
                 assertThat(view.chi2())
-                        .isLessThan(
-                                1.03 * solved(new CholeskyBackend(1e-6), view).chi2());
+                        .isLessThan(1.03
+                                * solved(new CholeskyBackend(1e-6, 1), view).chi2());
             }
         }
         assertThat(moved / 4000).isLessThan(200);
@@ -111,7 +111,7 @@ class CholeskyBackendTest {
         MapView view = drive(walk, MapView.EMPTY, 1200);
         for (int step = 0; step < 60; step++) {
             view = drive(walk, view, 1);
-            Backend exact = new CholeskyBackend(1e-6);
+            Backend exact = new CholeskyBackend(1e-6, 1);
             exact.solve(view, OptionalInt.of(0));
             int newest = view.nodeLimit() - 1;
             for (int other : new int[] {0, 600, newest - 3}) {

@@ -28,12 +28,17 @@ public final class GaussNewton {
     private double damping;
 
     /**
-     * Moves the graph's estimates to a minimum.
+     * Moves the graph's estimates to a minimum, on the calling thread.
      *
      * @param tolerance the solve has converged when a further step promises less than this fraction of χ²
      */
     public static Outcome solve(Graph graph, int maxIterations, double tolerance) {
-        return new GaussNewton(new NormalEquations(graph)).run(maxIterations, tolerance);
+        return solve(new NormalEquations(graph, 1), maxIterations, tolerance);
+    }
+
+    /** The same, on as many threads as the equations use. */
+    public static Outcome solve(NormalEquations equations, int maxIterations, double tolerance) {
+        return new GaussNewton(equations).run(maxIterations, tolerance);
     }
 
     private GaussNewton(NormalEquations equations) {

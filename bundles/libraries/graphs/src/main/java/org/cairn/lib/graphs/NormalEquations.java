@@ -28,10 +28,15 @@ public final class NormalEquations {
     private final double[] toTo = new double[9];
 
     public NormalEquations(Graph graph) {
+        this(graph, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Keeps no more than so many threads busy. */
+    public NormalEquations(Graph graph, int threads) {
         this.graph = graph;
         held = heldOf(graph);
         pattern = patternOf(graph, held);
-        matrix = new BlockCholesky(pattern, 3);
+        matrix = new BlockCholesky(pattern, 3, threads);
         terms = new EdgeTerms(graph);
         couplings = new CouplingTerms(graph);
         directions = new double[2 * held.length + 2];

@@ -29,12 +29,15 @@ public final class BlockCholesky {
 
     /** A zero matrix whose blocks have {@code side} rows. Sides 2 and 3 are the fast ones. */
     public BlockCholesky(BlockPattern pattern, int side) {
+        this(pattern, side, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** The same, keeping no more than so many threads busy. */
+    public BlockCholesky(BlockPattern pattern, int side, int threads) {
         this(
                 pattern,
                 side,
-                pattern.panels.totalWork < MIN_SHARED_WORK
-                        ? 1
-                        : Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()),
+                pattern.panels.totalWork < MIN_SHARED_WORK ? 1 : Math.min(MAX_THREADS, threads),
                 pattern.panels.denseWork < MIN_VECTOR_WORK ? new ScalarStripKernel() : StripKernel.fastest());
     }
 
