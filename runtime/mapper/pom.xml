@@ -18,18 +18,16 @@
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.service.cm</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.metatype</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
-      <artifactId>cairn-test-support</artifactId>
-      <scope>test</scope>
+      <artifactId>cairn-text</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.metatype</artifactId>
     </dependency>
   </dependencies>
 </project>

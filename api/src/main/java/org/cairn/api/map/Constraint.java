@@ -22,7 +22,7 @@ public record Constraint(int id, Measurement measurement, Kind kind, String auth
         TRACKING,
         /** A place recognised again. It may be false, so robust solvers may set it aside. */
         LOOP,
-        /** Knowledge of a node in the map's frame. */
+        /** Outside knowledge, such as a surveyed point or the pose that a user gave. */
         PRIOR
     }
 }

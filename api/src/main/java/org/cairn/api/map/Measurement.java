@@ -2,6 +2,7 @@ package org.cairn.api.map;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.cairn.api.geometry.Information;
 import org.cairn.api.geometry.Pose;
@@ -18,6 +19,11 @@ public sealed interface Measurement {
 
     /** eᵀΩe, given each node's estimate. */
     double chi2(IntFunction<Pose> estimates);
+
+    /** The same values, measured of the nodes that {@code ids} gives for these. */
+    default Measurement renumbered(IntUnaryOperator ids) {
+        return Measurements.renumbered(this, ids);
+    }
 
     /** Keyframe {@code to} seen from keyframe {@code from}. The error is the (x, y, θ) of pose⁻¹·from⁻¹·to. */
     record RelativePose(int from, int to, Pose pose, Information information) implements Measurement {

@@ -74,6 +74,11 @@ public record Scan(
                 : Optional.of(earlier.odometry.between(odometry));
     }
 
+    /** The same scan at another place in a map. */
+    public Scan numbered(int newIndex, int newRecording) {
+        return new Scan(newIndex, newRecording, stamp, sweep, odometry, compass, sweepMotion);
+    }
+
     /** The same scan with no beams. */
     public Scan withoutRanges() {
         return new Scan(index, recording, stamp, FORGOTTEN, odometry, compass, Pose.IDENTITY);

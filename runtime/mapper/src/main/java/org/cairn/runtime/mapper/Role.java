@@ -21,6 +21,9 @@ public enum Role {
     /** The roles that are filled by id; a sensor is chosen by its input. */
     public static final Set<Role> ALGORITHMS = Collections.unmodifiableSet(EnumSet.range(MATCHER, REFINER));
 
+    /** The roles with workers of their own; a matcher's belong to the plug-ins that use it. */
+    public static final Set<Role> WITH_WORKERS = Collections.unmodifiableSet(EnumSet.range(FRONTEND, REFINER));
+
     private final String id;
     private final String defaultPlugin;
 

@@ -1,0 +1,125 @@
+package org.cairn.runtime.mapper.casting;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.cairn.api.plugin.InputException;
+import org.cairn.api.plugin.Need;
+import org.cairn.runtime.mapper.Role;
+import org.cairn.runtime.mapper.catalogue.Installed;
+import org.cairn.runtime.mapper.guard.Fitness;
+
+/** Chooses the plug-in for each role: the user's choice, else the last one that worked, else the default. */
+final class Candidates {
+    private static final int PREDECESSORS_KEPT = 8;
+
+    private final Stage stage;
+    private final boolean fallsBack;
+    private final Map<Role, Deque<String>> predecessors = new EnumMap<>(Role.class);
+    private final Map<Role, Map<Long, InputException>> refusals = new EnumMap<>(Role.class);
+    private final Map<Role, InputException> starved = new EnumMap<>(Role.class);
+    private volatile Set<Need> offered = EnumSet.allOf(Need.class);
+
+    /** A line-up, which lacks the roles that nothing can fill, and why each role is not as the user chose. */
+    record Selection(Map<Role, Choice> lineup, Map<Role, InputException> obstacles) {}
+
+    Candidates(Stage stage, boolean fallsBack) {
+        this.stage = stage;
+        this.fallsBack = fallsBack;
+    }
+
+    /** Notes what the input has; true if that is news. */
+    boolean offer(Set<Need> needs) {
+        boolean changed = !needs.equals(offered);
+        offered = needs;
+        return changed;
+    }
+
+    void served(Role role, String id) {
+        Deque<String> ids = predecessors.computeIfAbsent(role, unused -> new ArrayDeque<>());
+        ids.remove(id);
+        ids.addFirst(id);
+        if (ids.size() > PREDECESSORS_KEPT) {
+            ids.removeLast();
+        }
+    }
+
+    /** Passes a plug-in over until {@link #forgetRefusals}; the whole role if a missing matcher was the cause. */
+    void refused(Changeover.Refusal refusal) {
+        if (refusal.starved()) {
+            starved.put(refusal.role(), refusal.reason());
+        } else {
+            refusals.computeIfAbsent(refusal.role(), unused -> new HashMap<>()).put(refusal.serial(), refusal.reason());
+        }
+    }
+
+    void forgetRefusals(Collection<Role> roles) {
+        roles.forEach(refusals::remove);
+        roles.forEach(starved::remove);
+    }
+
+    /** Why a plug-in cannot be chosen, as far as that shows without opening it. Thread-safe. */
+    Optional<InputException> obstacle(Role role, String id) {
+        try {
+            stage.registry().requireKnown(role, id);
+        } catch (InputException e) {
+            return Optional.of(e);
+        }
+        return stage.registry().versions(role, id).stream()
+                .findFirst()
+                .flatMap(plugin -> Fitness.unmetNeed(plugin, offered));
+    }
+
+    Selection select(Preferences preferences) {
+        Selection selection = new Selection(new EnumMap<>(Role.class), new EnumMap<>(starved));
+        for (Role role : Role.ALGORITHMS) {
+            Set<String> ids = new LinkedHashSet<>(List.of(preferences.chosen(role)));
+            if (fallsBack) {
+                ids.addAll(predecessors.getOrDefault(role, new ArrayDeque<>()));
+                ids.add(role.defaultPlugin());
+            }
+            for (String id : ids) {
+                if (!starved.containsKey(role) && !selection.lineup().containsKey(role)) {
+                    consider(role, id, preferences, selection);
+                }
+            }
+        }
+        return selection;
+    }
+
+    private void consider(Role role, String id, Preferences preferences, Selection selection) {
+        if (id.equals(Role.NONE)) {
+            selection.lineup().put(role, Choice.NONE);
+            return;
+        }
+        InputException obstacle =
+                new InputException(id, "this " + role.id() + " is not installed", "Install its bundle.");
+        for (Installed plugin : stage.registry().versions(role, id)) {
+            Optional<InputException> reason = reasonAgainst(role, plugin);
+            if (reason.isEmpty()) {
+                selection.lineup().put(role, new Choice(plugin, preferences.optionsOf(id)));
+                return;
+            }
+            obstacle = reason.get();
+        }
+        selection.obstacles().putIfAbsent(role, obstacle);
+    }
+
+    private Optional<InputException> reasonAgainst(Role role, Installed plugin) {
+        if (stage.ledger().isQuarantined(plugin)) {
+            return Optional.of(
+                    new InputException(plugin.id(), "it is quarantined", "Choose it again, or install a new version."));
+        }
+        return Fitness.unmetNeed(plugin, offered)
+                .or(() -> Optional.ofNullable(
+                        refusals.getOrDefault(role, Map.of()).get(plugin.serial())));
+    }
+}

@@ -1,0 +1,265 @@
+package org.cairn.runtime.mapper.casting;
+
+import java.util.ArrayDeque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.InputException;
+import org.cairn.api.plugin.Need;
+import org.cairn.runtime.mapper.Role;
+import org.cairn.runtime.mapper.catalogue.Installed;
+import org.cairn.runtime.mapper.guard.PluginFailure;
+import org.cairn.runtime.mapper.guard.Watchdog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the cast as it should be. Whatever happens (a request, a bundle that comes or goes, a failure), the answer is
+ * the same: select a line-up, open what it lacks beside tracking, and switch between two scans.
+ *
+ * <p>It belongs to the tracking thread, except where a method says otherwise.
+ */
+public final class Casting {
+    private final Stage stage;
+    private final Host host;
+    private final Candidates candidates;
+    private final Cast cast;
+    private final Queue<Request> requests = new ArrayDeque<>();
+    private final AtomicBoolean pluginsChanged = new AtomicBoolean();
+    private final Set<Role> outdated = EnumSet.noneOf(Role.class);
+    private @Nullable Attempt attempt;
+    private boolean unsettled = true;
+    private boolean started;
+    private long stalledSinceNanos;
+
+    /** The pipeline that the cast works for. */
+    public interface Host {
+        /** Any thread may ask. */
+        MapView view();
+
+        /** A view from a few scans back, if a new front-end should be tried on those scans first. */
+        @Nullable
+        MapView rehearsal();
+
+        /** Has {@link #attend} called soon; from any thread. */
+        void wake();
+
+        void castChanged();
+    }
+
+    private record Attempt(
+            @Nullable Request request,
+            Preferences preferences,
+            Candidates.Selection selection,
+            Changeover changeover) {}
+
+    /** {@code fallsBack} is false for a shadow, which must not pass another's results off as the candidate's. */
+    public Casting(Stage stage, Host host, boolean fallsBack) {
+        this.stage = stage;
+        this.host = host;
+        candidates = new Candidates(stage, fallsBack);
+        cast = new Cast(stage);
+    }
+
+    public Cast cast() {
+        return cast;
+    }
+
+    /** Thread-safe. */
+    public Optional<InputException> obstacle(Role role, String id) {
+        return candidates.obstacle(role, id);
+    }
+
+    /** Thread-safe. */
+    public void pluginsChanged() {
+        pluginsChanged.set(true);
+        host.wake();
+    }
+
+    public void request(Request request) {
+        requests.add(request);
+    }
+
+    /** Notes what the input offers to plug-ins. */
+    public void offer(Set<Need> needs) {
+        unsettled |= candidates.offer(needs);
+    }
+
+    public void quarantine(PluginFailure failure) {
+        stage.ledger().quarantine(failure);
+        dismissUnfit();
+    }
+
+    /** Has the workers of these roles opened anew, because the map is no longer the one that they know. */
+    public void reopen(Set<Role> roles) {
+        roles.forEach(cast::vacate);
+        outdated.addAll(roles);
+        candidates.forgetRefusals(roles);
+        unsettled = true;
+    }
+
+    /** Whether nothing is being opened or waits to be. */
+    public boolean isSettled() {
+        return attempt == null && !unsettled && requests.isEmpty();
+    }
+
+    /** Does what can be done now or, if {@code patiently}, waits until all is settled. */
+    public void attend(boolean patiently) {
+        if (pluginsChanged.getAndSet(false)) {
+            candidates.forgetRefusals(Role.ALGORITHMS);
+            dismissUnfit();
+        }
+        long start = System.nanoTime();
+        while (!isSettled()) {
+            Attempt current = attempt;
+            if (current == null) {
+                begin(requests.poll());
+            } else if (patiently || current.changeover().outcome().isDone()) {
+                attempt = null;
+                conclude(current, stalledSinceNanos == 0 ? start : stalledSinceNanos);
+            } else {
+                return;
+            }
+        }
+    }
+
+    /** Releases all workers, and fails the requests that wait. */
+    public void close(RuntimeException reason) {
+        if (attempt != null) {
+            attempt.changeover().discard();
+            Optional.ofNullable(attempt.request()).ifPresent(requests::add);
+        }
+        requests.forEach(request -> request.done().completeExceptionally(reason));
+        cast.close();
+    }
+
+    private void dismissUnfit() {
+        boolean couldTrack = cast.frontend() != null;
+        cast.dismissUnfit();
+        if (couldTrack && cast.frontend() == null) {
+            stalledSinceNanos = System.nanoTime();
+        }
+        unsettled = true;
+    }
+
+    private void begin(@Nullable Request request) {
+        Preferences preferences =
+                request == null ? stage.preferences() : request.change().apply(stage.preferences());
+        List<Role> demanded = Role.ALGORITHMS.stream()
+                .filter(role -> request != null && request.subject().test(preferences.chosen(role)))
+                .toList();
+        demanded.forEach(role ->
+                stage.registry().versions(role, preferences.chosen(role)).forEach(stage.ledger()::pardon));
+        candidates.forgetRefusals(demanded);
+        Candidates.Selection selection = candidates.select(preferences);
+        unsettled = request != null;
+        for (Role role : demanded) {
+            if (request != null && selection.obstacles().containsKey(role)) {
+                request.done().completeExceptionally(selection.obstacles().get(role));
+                return;
+            }
+        }
+        if (!started || !stage.isClocked()) {
+            requireChoices(preferences, selection);
+        }
+        outdated.clear();
+        Changeover changeover = new Changeover(
+                stage,
+                selection.lineup(),
+                cast.lacking(selection.lineup()),
+                host::view,
+                cast.frontend() == null ? null : host.rehearsal());
+        attempt = new Attempt(request, preferences, selection, changeover);
+        Future<?> unused = changeover.outcome().whenComplete((refusal, failure) -> host.wake());
+    }
+
+    /** At the start, and all through a batch run, only a quarantine excuses doing other than the user said. */
+    private void requireChoices(Preferences preferences, Candidates.Selection selection) {
+        selection.obstacles().forEach((role, obstacle) -> {
+            List<Installed> versions = stage.registry().versions(role, preferences.chosen(role));
+            if (preferences.insistsOn(role) && versions.stream().noneMatch(stage.ledger()::isQuarantined)) {
+                throw obstacle;
+            }
+        });
+    }
+
+    private void conclude(Attempt ended, long pauseStartNanos) {
+        RuntimeException objection = objection(ended);
+        Request request = ended.request();
+        if (objection == null) {
+            install(ended, pauseStartNanos);
+        } else {
+            ended.changeover().discard();
+            unsettled = true;
+        }
+        if (request != null && objection == null) {
+            // What was refused before may work in the new company.
+            candidates.forgetRefusals(Role.ALGORITHMS);
+            request.done().complete(null);
+        } else if (request != null) {
+            request.done().completeExceptionally(objection);
+        }
+    }
+
+    private @Nullable InputException objection(Attempt ended) {
+        try {
+            Changeover.Refusal refusal =
+                    Watchdog.await(ended.changeover().outcome()).orElse(null);
+            if (refusal == null) {
+                return null;
+            }
+            if (ended.request() == null) {
+                candidates.refused(refusal);
+            }
+            return refusal.reason();
+        } catch (PluginFailure failure) {
+            quarantine(failure);
+            return new InputException(
+                    failure.plugin().id(), "it is quarantined: " + failure.reason(), "Nothing was changed.");
+        }
+    }
+
+    private void install(Attempt ended, long pauseStartNanos) {
+        Map<Role, Choice> lineup = ended.selection().lineup();
+        ended.selection().obstacles().forEach((role, obstacle) -> {
+            if (!cast.obstacle(role).map(Throwable::getMessage).equals(Optional.ofNullable(obstacle.getMessage()))) {
+                stage.ledger().warn(obstacle.getMessage() + " " + consequence(role, lineup.get(role)));
+            }
+        });
+        stage.adopt(ended.preferences());
+        cast.install(
+                ended.selection(),
+                ended.changeover().opened(),
+                (role, from) -> stage.ledger()
+                        .swapped(
+                                role,
+                                from,
+                                Objects.requireNonNull(lineup.get(role)).id(),
+                                (System.nanoTime() - pauseStartNanos) / 1e6));
+        lineup.forEach((role, choice) -> candidates.served(role, choice.id()));
+        // The world may have moved on while the workers were opening.
+        outdated.forEach(cast::vacate);
+        cast.dismissUnfit();
+        unsettled |= !cast.lacking(lineup).isEmpty();
+        if (cast.frontend() != null) {
+            stalledSinceNanos = 0;
+        }
+        started = true;
+        host.castChanged();
+    }
+
+    private static String consequence(Role role, @Nullable Choice standIn) {
+        if (standIn != null) {
+            return "Meanwhile the " + role.id() + " is " + standIn.id() + ".";
+        }
+        return role == Role.FRONTEND
+                ? "Scans wait until there is a frontend."
+                : "There is no " + role.id() + " meanwhile.";
+    }
+}

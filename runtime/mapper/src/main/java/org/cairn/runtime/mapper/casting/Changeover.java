@@ -1,0 +1,146 @@
+package org.cairn.runtime.mapper.casting;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.Backend;
+import org.cairn.api.plugin.Frontend;
+import org.cairn.api.plugin.InputException;
+import org.cairn.api.plugin.Matcher;
+import org.cairn.api.plugin.Places;
+import org.cairn.api.plugin.Refiner;
+import org.cairn.api.plugin.Worker;
+import org.cairn.api.sensor.Scan;
+import org.cairn.runtime.mapper.Role;
+import org.cairn.runtime.mapper.catalogue.Installed;
+import org.cairn.runtime.mapper.guard.Fitness;
+import org.jspecify.annotations.Nullable;
+
+/** Opens workers and lets them catch up, beside tracking, so that taking over costs next to nothing. */
+final class Changeover {
+    private static final Map<Role, Class<? extends Worker>> WORKERS = Map.of(
+            Role.FRONTEND, Frontend.class,
+            Role.PLACES, Places.class,
+            Role.BACKEND, Backend.class,
+            Role.REFINER, Refiner.class);
+
+    private static final int CATCH_UP_ROUNDS = 4;
+
+    private final Stage stage;
+    private final Map<Role, Choice> lineup;
+    private final Supplier<MapView> latest;
+    private final Map<Role, Seat<?>> opened = new ConcurrentHashMap<>();
+    private final CompletableFuture<Optional<Refusal>> outcome;
+
+    /** A plug-in declined to open; {@code starved} if that was for want of a matcher. */
+    record Refusal(Role role, long serial, InputException reason, boolean starved) {}
+
+    /**
+     * Starts opening.
+     *
+     * @param roles those to open; a matcher is only tried
+     * @param rehearsal a view from a few scans back on which to try a front-end first, or null
+     */
+    Changeover(
+            Stage stage,
+            Map<Role, Choice> lineup,
+            Set<Role> roles,
+            Supplier<MapView> latest,
+            @Nullable MapView rehearsal) {
+        this.stage = stage;
+        this.lineup = lineup;
+        this.latest = latest;
+        outcome = roles.isEmpty()
+                ? CompletableFuture.completedFuture(Optional.empty())
+                : stage.watchdog().submit(() -> openAll(roles, rehearsal));
+    }
+
+    /** Fails with a {@link PluginFailure} if a newcomer does. */
+    CompletableFuture<Optional<Refusal>> outcome() {
+        return outcome;
+    }
+
+    Map<Role, Seat<?>> opened() {
+        return opened;
+    }
+
+    void discard() {
+        Future<?> unused =
+                outcome.whenComplete((refusal, failure) -> opened.values().forEach(Seat::retire));
+    }
+
+    private Optional<Refusal> openAll(Set<Role> roles, @Nullable MapView rehearsal) {
+        for (Role role : roles) {
+            Choice choice = Objects.requireNonNull(lineup.get(role));
+            Installed plugin = Objects.requireNonNull(choice.plugin());
+            WorkerContext context = new WorkerContext(stage, plugin, choice.options(), lineup);
+            try {
+                if (role == Role.FRONTEND && rehearsal != null) {
+                    rehearse(new Seat<>(stage, plugin, choice.options(), context, Frontend.class), rehearsal);
+                    context = new WorkerContext(stage, plugin, choice.options(), lineup);
+                }
+                open(role, plugin, choice, context);
+            } catch (InputException e) {
+                return Optional.of(new Refusal(role, plugin.serial(), e, context.isStarved()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void open(Role role, Installed plugin, Choice choice, WorkerContext context) {
+        if (role.kind() == Role.MATCHER) {
+            new Seat<>(stage, plugin, choice.options(), context, Matcher.class).retire();
+            return;
+        }
+        Seat<?> seat = new Seat<>(stage, plugin, choice.options(), context, Objects.requireNonNull(WORKERS.get(role)));
+        opened.put(role, seat);
+        MapView seen = MapView.EMPTY;
+        for (int round = 0; round < CATCH_UP_ROUNDS && role != Role.REFINER; round++) {
+            MapView before = seen;
+            MapView view = latest.get();
+            // A front-end is opened again once there is a scan to carry on from.
+            if (round > 0 ? view.scanCount() == seen.scanCount() : role == Role.FRONTEND && view.scanCount() == 0) {
+                return;
+            }
+            seat.request(stage.options().backgroundDeadlineSeconds(), worker -> {
+                if (role == Role.BACKEND) {
+                    Fitness.requireFeatures(plugin, before, view);
+                }
+                worker.catchUp(view);
+                return view;
+            });
+            seen = view;
+        }
+    }
+
+    /** Tracks recent scans in a copy of the map. That loads and warms the code, which the first real scan would wait for. */
+    private void rehearse(Seat<Frontend> seat, MapView start) {
+        MapView end = latest.get();
+        try {
+            MapView copy = seat.request(stage.options().backgroundDeadlineSeconds(), frontend -> {
+                frontend.catchUp(start);
+                return start;
+            });
+            int recording = start.recordings().size() - 1;
+            while (copy.scanCount() < end.scanCount()
+                    && end.scan(copy.scanCount()).recording() == recording) {
+                MapView before = copy;
+                Scan scan = end.scan(before.scanCount());
+                copy = seat.call(
+                        stage.options().trackDeadlineSeconds(),
+                        frontend -> before.append(
+                                scan,
+                                frontend.track(before, scan),
+                                seat.plugin().id()));
+            }
+        } finally {
+            seat.retire();
+        }
+    }
+}

@@ -1,0 +1,160 @@
+package org.cairn.runtime.mapper.casting;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.cairn.runtime.mapper.PluginInfo;
+import org.cairn.runtime.mapper.Role;
+import org.cairn.runtime.mapper.RunListener;
+import org.cairn.runtime.mapper.Status;
+import org.cairn.runtime.mapper.catalogue.Installed;
+import org.cairn.runtime.mapper.guard.PluginFailure;
+
+/** What has happened in a run, for its status and its listeners. Thread-safe. */
+public final class Ledger {
+    private final List<RunListener> listeners = new CopyOnWriteArrayList<>();
+    private volatile Consumer<RunListener.Tracked> tracker = event -> {};
+    private final AtomicLong used = new AtomicLong();
+    private final Map<String, Long> dropped = new TreeMap<>();
+    private final Deque<Status.Swap> swaps = new ArrayDeque<>();
+    private final Deque<Status.Quarantine> quarantines = new ArrayDeque<>();
+    private final Deque<String> warnings = new ArrayDeque<>();
+    private final Deque<String> unheard = new ArrayDeque<>();
+    private final Set<String> told = new HashSet<>();
+    private final Set<Long> quarantined = ConcurrentHashMap.newKeySet();
+    private final Map<String, Map<String, Double>> figures = new TreeMap<>();
+
+    /** The first listener also hears the warnings from the start of the run. */
+    public synchronized void addListener(RunListener listener) {
+        listeners.add(listener);
+        unheard.forEach(warning -> listener.notice(true, warning));
+        unheard.clear();
+    }
+
+    /** Adds a listener of the runtime's own, which leaves the early warnings to the first that a user adds. */
+    public void addTracker(Consumer<RunListener.Tracked> next) {
+        tracker = next;
+    }
+
+    public void removeListener(RunListener listener) {
+        listeners.remove(listener);
+    }
+
+    public void tracked(RunListener.Tracked event) {
+        used.incrementAndGet();
+        tell(listener -> listener.tracked(event));
+        tracker.accept(event);
+    }
+
+    public synchronized void dropped(String reason) {
+        dropped.merge(dropped.size() < Status.EVENTS_KEPT ? reason : "other", 1L, Long::sum);
+    }
+
+    public void inform(String message) {
+        tell(listener -> listener.notice(false, message));
+    }
+
+    public void warn(String message) {
+        synchronized (this) {
+            keep(warnings, message);
+            if (listeners.isEmpty()) {
+                keep(unheard, message);
+            }
+        }
+        tell(listener -> listener.notice(true, message));
+    }
+
+    /** False for what a plug-in has said before, as a reopened worker will. */
+    synchronized boolean isNews(String message) {
+        if (told.size() >= Status.EVENTS_KEPT) {
+            told.clear();
+        }
+        return told.add(message);
+    }
+
+    public void swapped(Role role, String from, String to, double pauseMillis) {
+        int scan = (int) used();
+        synchronized (this) {
+            keep(swaps, new Status.Swap(scan, role, from, to, pauseMillis));
+        }
+        inform(role.id() + ": " + (from.equals(to) ? to + " reopened" : to + " took over from " + from) + " at scan "
+                + scan);
+    }
+
+    public void quarantine(PluginFailure failure) {
+        if (quarantined.add(failure.serial())) {
+            PluginInfo plugin = failure.plugin();
+            synchronized (this) {
+                keep(quarantines, new Status.Quarantine((int) used(), plugin.id(), plugin.version(), failure.reason()));
+            }
+            warn(plugin.id() + " is quarantined at scan " + used() + ": " + failure.reason());
+        }
+    }
+
+    public boolean isQuarantined(Installed plugin) {
+        return quarantined.contains(plugin.serial());
+    }
+
+    public void pardon(Installed plugin) {
+        quarantined.remove(plugin.serial());
+    }
+
+    synchronized void report(String plugin, String name, double value) {
+        Map<String, Double> own = figures.computeIfAbsent(plugin, unused -> new TreeMap<>());
+        if (own.size() < Status.EVENTS_KEPT && Double.isFinite(value)) {
+            own.put(name, value);
+        }
+    }
+
+    public long used() {
+        return used.get();
+    }
+
+    public synchronized Map<String, Long> drops() {
+        return new TreeMap<>(dropped);
+    }
+
+    public synchronized List<Status.Swap> swaps() {
+        return List.copyOf(swaps);
+    }
+
+    public synchronized List<Status.Quarantine> quarantines() {
+        return List.copyOf(quarantines);
+    }
+
+    public synchronized List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public synchronized Map<String, Map<String, Double>> figures() {
+        Map<String, Map<String, Double>> copy = new TreeMap<>();
+        figures.forEach((plugin, own) -> copy.put(plugin, new TreeMap<>(own)));
+        return copy;
+    }
+
+    private void tell(Consumer<RunListener> event) {
+        listeners.forEach(listener -> {
+            try {
+                event.accept(listener);
+            } catch (RuntimeException e) {
+                listeners.remove(listener);
+                warn("a listener failed with " + e + " and hears no more");
+            }
+        });
+    }
+
+    private static <T> void keep(Deque<T> events, T event) {
+        events.addLast(event);
+        if (events.size() > Status.EVENTS_KEPT) {
+            events.removeFirst();
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package org.cairn.runtime.mapper.casting;
+
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.cairn.runtime.mapper.Role;
+
+/**
+ * A change that the user asks for. It takes effect whole or not at all.
+ *
+ * @param change makes the new preferences from the current ones
+ * @param subject the plug-in that must then be in service wherever it is chosen; it is let out of quarantine
+ * @param done completed after the switch, or with the reason why there was none
+ */
+public record Request(UnaryOperator<Preferences> change, Predicate<String> subject, CompletableFuture<Void> done) {
+    public static Request use(Role role, String id) {
+        return new Request(preferences -> preferences.with(role, id), id::equals, new CompletableFuture<>());
+    }
+
+    public static Request configure(String id, Map<String, String> values) {
+        return new Request(preferences -> preferences.withOptions(id, values), id::equals, new CompletableFuture<>());
+    }
+}

@@ -1,0 +1,131 @@
+package org.cairn.runtime.mapper.casting;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.cairn.api.plugin.InputException;
+import org.cairn.api.plugin.Worker;
+import org.cairn.runtime.mapper.Role;
+import org.cairn.runtime.mapper.catalogue.Installed;
+import org.cairn.runtime.mapper.guard.PluginFailure;
+import org.cairn.runtime.mapper.guard.Watchdog;
+
+/** An open worker. It is closed off the caller's thread, and never during a call. */
+public final class Seat<W extends Worker> {
+    private final Stage stage;
+    private final Installed plugin;
+    private final Map<String, String> options;
+    private final WorkerContext context;
+    private final W worker;
+    private final long firstScan;
+    private final AtomicLong spentNanos = new AtomicLong();
+
+    /** One for being in service, and one for each call or job that uses it. */
+    private final AtomicInteger holds = new AtomicInteger(1);
+
+    private final AtomicBoolean retired = new AtomicBoolean();
+
+    /** Opens the plug-in; call it within a task of the watchdog. */
+    public Seat(Stage stage, Installed plugin, Map<String, String> options, WorkerContext context, Class<W> type) {
+        this.stage = stage;
+        this.plugin = plugin;
+        this.options = options;
+        this.context = context;
+        firstScan = stage.ledger().used();
+        try {
+            worker = Watchdog.guard(
+                    plugin,
+                    stage.options().backgroundDeadlineSeconds(),
+                    () -> Objects.requireNonNull(type.cast(plugin.plugin().open(context))));
+        } catch (RuntimeException e) {
+            inBackground(context::closeMatchers);
+            throw e;
+        }
+    }
+
+    /** A call that may throw what a sensor does. */
+    public interface Call<W, T> {
+        T on(W worker) throws Exception;
+    }
+
+    public Installed plugin() {
+        return plugin;
+    }
+
+    public WorkerContext context() {
+        return context;
+    }
+
+    /** Calls the worker. What it throws becomes a {@link PluginFailure}, except an {@link InputException}. */
+    public <T> T request(double deadlineSeconds, Call<W, T> call) {
+        hold();
+        long start = System.nanoTime();
+        try {
+            return Watchdog.guard(plugin, deadlineSeconds, () -> call.on(worker));
+        } finally {
+            spentNanos.addAndGet(System.nanoTime() - start);
+            release();
+        }
+    }
+
+    /** Calls a worker that is in service, when it is too late for it to refuse. */
+    public <T> T call(double deadlineSeconds, Call<W, T> call) {
+        try {
+            return request(deadlineSeconds, call);
+        } catch (InputException e) {
+            throw new PluginFailure(plugin, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Keeps the worker open until {@link #release}, even if it is retired meanwhile. */
+    public void hold() {
+        holds.incrementAndGet();
+    }
+
+    public void release() {
+        if (holds.decrementAndGet() == 0) {
+            // A late caller must not bring the count to zero a second time.
+            holds.set(Integer.MIN_VALUE / 2);
+            inBackground(() -> {
+                try {
+                    worker.close();
+                } finally {
+                    context.closeMatchers();
+                }
+            });
+        }
+    }
+
+    public void retire() {
+        if (!retired.getAndSet(true)) {
+            release();
+        }
+    }
+
+    /** Whether this is what the line-up has in the role, with the matchers that it has. */
+    boolean serves(Role role, Map<Role, Choice> lineup) {
+        return new Choice(plugin, options).equals(lineup.get(role)) && context.fits(lineup);
+    }
+
+    /** The mean time in the worker itself, or in its matchers of one slot. */
+    double millisPerScan(Role role) {
+        long nanos = role.kind() == Role.MATCHER ? context.nanosIn(role) : spentNanos.get();
+        return nanos / 1e6 / Math.max(1, stage.ledger().used() - firstScan);
+    }
+
+    private void inBackground(Runnable closing) {
+        String id = plugin.id();
+        Ledger ledger = stage.ledger();
+        Future<?> unused = stage.watchdog()
+                .submit(() -> Watchdog.guard(
+                        plugin, stage.options().backgroundDeadlineSeconds(), Executors.callable(closing)))
+                .exceptionally(failure -> {
+                    ledger.warn(id + " did not close: " + failure.getMessage());
+                    return null;
+                });
+    }
+}

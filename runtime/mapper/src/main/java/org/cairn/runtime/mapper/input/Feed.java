@@ -1,0 +1,135 @@
+package org.cairn.runtime.mapper.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.cairn.api.plugin.Need;
+import org.cairn.api.sensor.Reading;
+import org.cairn.api.sensor.Scan;
+import org.cairn.runtime.mapper.Status;
+import org.cairn.runtime.mapper.guard.Watchdog;
+import org.jspecify.annotations.Nullable;
+
+/** The thread that takes one source's readings through the normaliser to tracking. */
+final class Feed {
+    /** A recording is read this far ahead, so that what it offers is known before its first scan is tracked. */
+    private static final int LOOK_AHEAD_SCANS = 50;
+
+    private static final long RATE_WINDOW_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private final Tap tap;
+    private final Normaliser normaliser;
+    private final int sensor;
+    private final Outlet outlet;
+    private final @Nullable Pacer pacer;
+    private final Arrival.Pace pace;
+    private volatile boolean stopped;
+    private volatile boolean ended;
+    private volatile @Nullable Throwable fault;
+    private volatile long windowStartNanos = System.nanoTime();
+    private volatile double scansPerSecond;
+    private int scansInWindow;
+
+    /** Where a feed's scans go. */
+    interface Outlet {
+        /** Whether the map that the run started from has this scan already. */
+        boolean isMapped(Scan scan);
+
+        /** Blocks while tracking is too far behind. */
+        void deliver(Feed feed, Scan scan, Set<Need> offered, Arrival.Pace pace) throws InterruptedException;
+
+        void broke(Throwable fault);
+    }
+
+    Feed(Tap tap, Normaliser normaliser, int sensor, double rate, Outlet outlet) {
+        this.tap = tap;
+        this.normaliser = normaliser;
+        this.sensor = sensor;
+        this.outlet = outlet;
+        pacer = rate > 0 && !tap.isLive() ? new Pacer(rate) : null;
+        pace = tap.isLive() ? Arrival.Pace.LIVE : pacer == null ? Arrival.Pace.ON_DEMAND : Arrival.Pace.REPLAYED;
+    }
+
+    void start() {
+        Watchdog.daemon("cairn-sensor", this::run).start();
+    }
+
+    void stop() {
+        stopped = true;
+        tap.close();
+    }
+
+    Tap tap() {
+        return tap;
+    }
+
+    boolean isStopped() {
+        return stopped;
+    }
+
+    boolean isOver() {
+        return ended || stopped;
+    }
+
+    Status.SensorStatus status() {
+        Throwable broken = fault;
+        String state = broken != null ? "failed: " + broken.getMessage() : isOver() ? "ended" : tap.state();
+        boolean quiet = isOver() || System.nanoTime() - windowStartNanos > 2 * RATE_WINDOW_NANOS;
+        return new Status.SensorStatus(
+                tap.name(), tap.plugin().id(), tap.plugin().version(), state, quiet ? 0 : scansPerSecond);
+    }
+
+    private void run() {
+        List<Scan> ready = new ArrayList<>();
+        try (tap) {
+            try {
+                pump(ready);
+            } finally {
+                normaliser.flush(ready);
+                pass(ready);
+            }
+        } catch (Throwable e) {
+            fault = e;
+            outlet.broke(e);
+        } finally {
+            ended = true;
+        }
+    }
+
+    private void pump(List<Scan> ready) throws InterruptedException {
+        boolean lookingAhead = !tap.isLive();
+        for (Reading reading = tap.next(); reading != null; reading = tap.next()) {
+            normaliser.accept(reading, sensor, !tap.isLive(), ready);
+            lookingAhead &= ready.size() < LOOK_AHEAD_SCANS;
+            if (!lookingAhead) {
+                pass(ready);
+            }
+        }
+    }
+
+    private void pass(List<Scan> ready) throws InterruptedException {
+        for (Scan scan : ready) {
+            if (!stopped && !outlet.isMapped(scan)) {
+                if (pacer != null) {
+                    pacer.await(scan.stamp(), this::isStopped);
+                }
+                outlet.deliver(this, scan, normaliser.offered(), pace);
+                count();
+            }
+        }
+        ready.clear();
+    }
+
+    private void count() {
+        scansInWindow++;
+        long elapsed = System.nanoTime() - windowStartNanos;
+        if (elapsed >= RATE_WINDOW_NANOS || scansPerSecond == 0) {
+            scansPerSecond = scansInWindow * 1e9 / Math.max(elapsed, RATE_WINDOW_NANOS);
+        }
+        if (elapsed >= RATE_WINDOW_NANOS) {
+            windowStartNanos = System.nanoTime();
+            scansInWindow = 0;
+        }
+    }
+}

@@ -1,0 +1,266 @@
+package org.cairn.runtime.mapper.input;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.InputException;
+import org.cairn.api.plugin.Sensor;
+import org.cairn.api.plugin.SensorPlugin;
+import org.cairn.api.sensor.Reading;
+import org.cairn.lib.text.Failures;
+import org.cairn.lib.text.InputSource;
+import org.cairn.runtime.mapper.PluginInfo;
+import org.cairn.runtime.mapper.Role;
+import org.cairn.runtime.mapper.casting.Seat;
+import org.cairn.runtime.mapper.casting.Stage;
+import org.cairn.runtime.mapper.casting.WorkerContext;
+import org.cairn.runtime.mapper.catalogue.Installed;
+import org.cairn.runtime.mapper.guard.PluginFailure;
+import org.cairn.runtime.mapper.guard.Watchdog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The readings of one source, each exactly once, whatever happens to the plug-in that reads it. When that goes away,
+ * fails or is outdated, the tap opens the best one there is, and skips in a recording what was already delivered.
+ */
+final class Tap implements AutoCloseable {
+    private static final long LOOK_AGAIN_MILLIS = 50;
+
+    private final Stage stage;
+    private final InputSource source;
+    private volatile @Nullable Reader reader;
+    private volatile PluginInfo plugin;
+    private volatile boolean live;
+    private volatile boolean closed;
+
+    private volatile double progress = Double.NaN;
+    private @Nullable Thread blocked;
+    private long delivered;
+
+    private record Reader(Seat<Sensor> seat, Map<String, String> options) {}
+
+    /** Opens the source, or says why it cannot be read. */
+    Tap(Stage stage, String input) {
+        this.stage = stage;
+        source = InputSource.of(input);
+        Installed first = recogniser().orElseThrow(this::unrecognised);
+        plugin = first.info();
+        reader = open(first);
+    }
+
+    String name() {
+        return source.name();
+    }
+
+    boolean isLive() {
+        return live;
+    }
+
+    PluginInfo plugin() {
+        return plugin;
+    }
+
+    double progress() {
+        return Double.isNaN(progress) ? source.progress() : progress;
+    }
+
+    String state() {
+        Reader current = reader;
+        if (current == null) {
+            return "waiting for a plug-in that reads it";
+        }
+        String own = current.seat().context().state();
+        return own.isEmpty() ? "reading" : own;
+    }
+
+    /** The next reading; null at the end of the source, or once the tap is closed. */
+    @Nullable
+    Reading next() throws InterruptedException {
+        while (!closed) {
+            Reader current = reader;
+            try {
+                if (current == null) {
+                    reconsider();
+                    continue;
+                }
+                Reading reading = read(current);
+                // What an interrupted recording returned may be cut short, and it will be read again.
+                if (reader != null || (live && reading != null)) {
+                    delivered++;
+                    return reading;
+                }
+            } catch (PluginFailure failure) {
+                if (reader != null || current == null) {
+                    stage.ledger().quarantine(failure);
+                    dropReader();
+                }
+            } catch (InputException e) {
+                if (reader != null || current == null) {
+                    throw e;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Has the tap check that its plug-in and options are still the right ones. It does not block. */
+    void pluginsChanged() {
+        Reader current = reader;
+        if (current != null && isOutdated(current)) {
+            dropReader();
+        }
+    }
+
+    /** Passes the map on to a live sensor. */
+    void mapped(MapView view) {
+        Reader current = reader;
+        try {
+            if (current != null) {
+                current.seat().call(stage.options().backgroundDeadlineSeconds(), sensor -> {
+                    sensor.mapped(view);
+                    return view;
+                });
+            }
+        } catch (PluginFailure failure) {
+            stage.ledger().quarantine(failure);
+            pluginsChanged();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        dropReader();
+    }
+
+    private boolean isOutdated(Reader current) {
+        Installed inUse = current.seat().plugin();
+        Optional<Installed> newest = stage.registry().versions(Role.SENSOR, inUse.id()).stream()
+                .filter(version -> !stage.ledger().isQuarantined(version))
+                .findFirst();
+        return !newest.equals(Optional.of(inUse))
+                || !current.options().equals(stage.preferences().optionsOf(inUse.id()));
+    }
+
+    private synchronized void dropReader() {
+        Reader current = reader;
+        reader = null;
+        if (current != null) {
+            current.seat().retire();
+            if (blocked != null) {
+                blocked.interrupt();
+            }
+        }
+    }
+
+    private @Nullable Reading read(Reader current) {
+        synchronized (this) {
+            if (reader == null) {
+                return null;
+            }
+            blocked = Thread.currentThread();
+            current.seat().hold();
+        }
+        try {
+            Optional<Reading> next = current.seat().request(Double.POSITIVE_INFINITY, sensor -> {
+                try {
+                    Reading reading = sensor.read();
+                    progress = sensor.progress();
+                    return Optional.ofNullable(reading);
+                } catch (IOException e) {
+                    throw unreadable(e);
+                }
+            });
+            return next.orElse(null);
+        } finally {
+            synchronized (this) {
+                blocked = null;
+                Thread.interrupted();
+            }
+            current.seat().release();
+        }
+    }
+
+    private void reconsider() throws InterruptedException {
+        Optional<Installed> successor = recogniser();
+        if (successor.isEmpty() && !stage.isClocked()) {
+            throw new IllegalStateException("no plug-in is left that reads " + name());
+        }
+        if (successor.isEmpty()) {
+            Thread.sleep(LOOK_AGAIN_MILLIS);
+            return;
+        }
+        long start = System.nanoTime();
+        Reader opened = open(successor.get());
+        reader = opened;
+        for (long skipped = 0; !live && skipped < delivered && reader != null; skipped++) {
+            read(opened);
+        }
+        stage.ledger().swapped(Role.SENSOR, plugin.id(), successor.get().id(), (System.nanoTime() - start) / 1e6);
+        plugin = successor.get().info();
+        if (closed) {
+            dropReader();
+        }
+        pluginsChanged();
+    }
+
+    private Optional<Installed> recogniser() {
+        double deadline = stage.options().backgroundDeadlineSeconds();
+        for (Installed candidate : stage.registry().forRole(Role.SENSOR)) {
+            SensorPlugin sensor = (SensorPlugin) candidate.plugin();
+            try {
+                if (!stage.ledger().isQuarantined(candidate)
+                        && Watchdog.await(stage.watchdog()
+                                .submit(() -> Watchdog.guard(candidate, deadline, () -> sensor.recognises(source))))) {
+                    return Optional.of(candidate);
+                }
+            } catch (PluginFailure failure) {
+                stage.ledger().quarantine(failure);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Reader open(Installed sensorPlugin) {
+        Map<String, String> options = stage.preferences().optionsOf(sensorPlugin.id());
+        return Watchdog.await(stage.watchdog().submit(() -> {
+            WorkerContext context = new WorkerContext(stage, sensorPlugin, options, Map.of());
+            Seat<Sensor> seat = new Seat<>(stage, sensorPlugin, options, context, Sensor.class);
+            try {
+                live = seat.request(stage.options().backgroundDeadlineSeconds(), this::start);
+                return new Reader(seat, options);
+            } catch (RuntimeException e) {
+                seat.retire();
+                throw e;
+            }
+        }));
+    }
+
+    private boolean start(Sensor sensor) {
+        try {
+            sensor.start(source);
+            return sensor.isLive();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private InputException unreadable(IOException e) {
+        return new InputException(
+                name(), "it cannot be read (" + Failures.reason(e) + ")", "Check that it is whole.", e);
+    }
+
+    private InputException unrecognised() {
+        String sensors = stage.registry().forRole(Role.SENSOR).stream()
+                .map(Installed::id)
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return new InputException(
+                name(),
+                "this is no recording or address that Cairn reads",
+                "Give one for these sensors, which `cairn plugins` describes: " + sensors + ".");
+    }
+}

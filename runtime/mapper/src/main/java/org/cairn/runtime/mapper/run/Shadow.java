@@ -1,0 +1,116 @@
+package org.cairn.runtime.mapper.run;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.cairn.api.map.MapView;
+import org.cairn.runtime.mapper.Role;
+import org.cairn.runtime.mapper.Status;
+import org.cairn.runtime.mapper.casting.Cast;
+import org.cairn.runtime.mapper.casting.Preferences;
+import org.cairn.runtime.mapper.casting.Stage;
+import org.cairn.runtime.mapper.input.Arrival;
+import org.cairn.runtime.mapper.input.Inbox;
+import org.cairn.runtime.mapper.pipeline.Atlas;
+import org.cairn.runtime.mapper.pipeline.Engine;
+
+/** A second pipeline on a copy of the map, the same as the active one but for one role. */
+final class Shadow {
+    private final Role role;
+    private final String id;
+    private final Stage stage;
+    private final Inbox inbox;
+    private final Atlas atlas;
+    private final Engine engine;
+    private final int firstScan;
+
+    /** Copies the map; call it between two scans. */
+    Shadow(Stage active, Atlas map, Cast cast, Role role, String id) {
+        this.role = role;
+        this.id = id;
+        Map<Role, String> roles = new EnumMap<>(Role.class);
+        cast.status().forEach((each, filled) -> roles.put(each, each == Role.REFINER ? Role.NONE : filled.active()));
+        roles.put(role, id);
+        Preferences preferences = new Preferences(roles, active.preferences().options());
+        stage = new Stage(active.registry(), active.watchdog(), preferences, active.seed(), true);
+        inbox = new Inbox(stage);
+        atlas = map.fork(stage);
+        engine = new Engine(stage, inbox, atlas, false);
+        // A refiner works on what is there, where the other roles work on what is to come.
+        firstScan = role == Role.REFINER ? 0 : atlas.view().scanCount();
+    }
+
+    /** Opens the workers, or throws why one cannot work. Scans that come meanwhile wait. */
+    void start() {
+        engine.start(List.of());
+        engine.tell(pipeline -> pipeline.casting().attend(true));
+        if (role == Role.REFINER) {
+            engine.finish();
+        }
+    }
+
+    /** Takes a scan that the active pipeline has tracked. It never blocks. */
+    void follow(Arrival arrival) {
+        if (engine.ended().isDone() || role == Role.REFINER) {
+            return;
+        }
+        if (!stage.ledger().quarantines().isEmpty()) {
+            end();
+        } else if (inbox.waiting() >= stage.options().bufferScans()) {
+            engine.abort(new IllegalStateException("it fell " + inbox.waiting() + " scans behind"));
+        } else {
+            inbox.add(arrival);
+        }
+    }
+
+    boolean tries(Role otherRole, String otherId) {
+        return role == otherRole && id.equals(otherId);
+    }
+
+    MapView view() {
+        return atlas.view();
+    }
+
+    void pluginsChanged() {
+        engine.pipeline().casting().pluginsChanged();
+    }
+
+    void end() {
+        engine.abort(Engine.over());
+    }
+
+    Status.ShadowStatus status(MapView active) {
+        MapView own = view();
+        int scans = Math.max(0, Math.min(own.scanCount(), active.scanCount()) - firstScan);
+        double distance = 0;
+        double squares = 0;
+        for (int scan = firstScan; scan < firstScan + scans; scan++) {
+            distance = own.scanPose(scan).distanceTo(active.scanPose(scan));
+            squares += distance * distance;
+        }
+        Status.RoleStatus candidate = Objects.requireNonNull(
+                engine.pipeline().casting().cast().status().get(role));
+        return new Status.ShadowStatus(
+                role,
+                id,
+                state(candidate),
+                scans,
+                own.chi2(),
+                candidate.millisPerScan(),
+                distance,
+                Math.sqrt(squares / Math.max(1, scans)));
+    }
+
+    private String state(Status.RoleStatus candidate) {
+        for (Status.Quarantine failure : stage.ledger().quarantines()) {
+            return failure.plugin() + " stopped: " + failure.reason();
+        }
+        if (engine.ended().isDone()) {
+            return engine.ended()
+                    .handle((finished, fault) -> fault == null ? "finished" : "stopped: " + fault.getMessage())
+                    .join();
+        }
+        return candidate.health().equals("missing") ? "waiting: " + candidate.state() : "running";
+    }
+}
