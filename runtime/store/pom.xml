@@ -26,8 +26,7 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
-      <artifactId>cairn-test-support</artifactId>
-      <scope>test</scope>
+      <artifactId>cairn-text</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,4 +1,4 @@
-/** Cairn's map store. */
+/** The map file: one SQLite database with a format version. */
 @Export
 @NullMarked
 package org.cairn.runtime.store;

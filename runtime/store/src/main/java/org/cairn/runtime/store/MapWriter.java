@@ -1,0 +1,206 @@
+package org.cairn.runtime.store;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Changes;
+import org.cairn.api.map.Constraint;
+import org.cairn.api.map.MapView;
+import org.cairn.api.map.Measurement;
+import org.cairn.api.map.Node;
+import org.cairn.api.map.Placement;
+import org.cairn.api.sensor.RangeFinder;
+import org.cairn.api.sensor.Scan;
+import org.cairn.runtime.mapper.Provenance;
+import org.cairn.runtime.mapper.SavedMap;
+
+/** Brings an open map file up to date, writing only what changed. Each update is one transaction. */
+final class MapWriter {
+    private final Connection database;
+    private SavedMap stored;
+    private final Map<RangeFinder, Integer> scanners;
+
+    /** {@code stored} is what the file holds. */
+    MapWriter(Connection database, SavedMap stored) throws SQLException {
+        this.database = database;
+        this.stored = stored;
+        scanners = new HashMap<>();
+        MapReader.scanners(database).forEach((id, finder) -> scanners.put(finder, id));
+    }
+
+    /** After a failure the file is as it was, and the update can be tried again. */
+    void update(SavedMap map) throws SQLException {
+        if (map.equals(stored)) {
+            return;
+        }
+        List<RangeFinder> newScanners = new ArrayList<>();
+        MapView view = map.view();
+        Changes changes = view.since(stored.view());
+        execute("BEGIN IMMEDIATE");
+        try {
+            writeOutline(map);
+            writeScans(view, changes, newScanners);
+            writeNodes(view, changes);
+            writeConstraints(view, changes);
+            execute("COMMIT");
+        } catch (SQLException e) {
+            newScanners.forEach(scanners::remove);
+            try {
+                execute("ROLLBACK");
+            } catch (SQLException alreadyUndone) {
+                e.addSuppressed(alreadyUndone);
+            }
+            throw e;
+        }
+        stored = map;
+    }
+
+    private void writeOutline(SavedMap map) throws SQLException {
+        MapView view = map.view();
+        try (Rows ids = Rows.into(database, "next_ids", 3);
+                Rows recordings = Rows.into(database, "recordings", 3);
+                Rows plugins = Rows.into(database, "plugins", 5);
+                Rows options = Rows.into(database, "options", 3)) {
+            ids.add(0, view.nodeLimit(), view.constraintLimit());
+            for (int id = stored.view().recordings().size();
+                    id < view.recordings().size();
+                    id++) {
+                recordings.add(
+                        id,
+                        view.recordings().get(id).source(),
+                        view.recordings().get(id).firstScan());
+            }
+            for (int id = stored.history().size(); id < map.history().size(); id++) {
+                Provenance used = map.history().get(id);
+                plugins.add(id, used.firstScan(), used.role(), used.plugin(), used.version());
+                for (Map.Entry<String, String> option : used.options().entrySet()) {
+                    options.add(id, option.getKey(), option.getValue());
+                }
+            }
+        }
+    }
+
+    private void writeScans(MapView view, Changes changes, List<RangeFinder> newScanners) throws SQLException {
+        try (Rows scans = Rows.into(database, "scans", 12);
+                Rows placements = Rows.into(database, "placements", 5)) {
+            for (int index : changes.scans()) {
+                Scan scan = view.scan(index);
+                Pose odometry =
+                        Objects.requireNonNullElse(scan.odometry(), new Pose(Double.NaN, Double.NaN, Double.NaN));
+                Pose motion = scan.sweepMotion();
+                scans.add(
+                        index,
+                        scan.recording(),
+                        scan.stamp(),
+                        scannerId(scan.sweep().finder(), newScanners),
+                        Blobs.of(scan.sweep()),
+                        odometry.x(),
+                        odometry.y(),
+                        odometry.theta(),
+                        scan.compass(),
+                        motion.x(),
+                        motion.y(),
+                        motion.theta());
+            }
+            for (int index : changes.placements()) {
+                Placement placement = view.placement(index);
+                Pose offset = placement.offset();
+                placements.add(index, placement.keyframe(), offset.x(), offset.y(), offset.theta());
+            }
+        }
+    }
+
+    private int scannerId(RangeFinder finder, List<RangeFinder> newScanners) throws SQLException {
+        Integer known = scanners.get(finder);
+        if (known != null) {
+            return known;
+        }
+        int id;
+        try (Statement statement = database.createStatement();
+                ResultSet next = statement.executeQuery("SELECT coalesce(max(id) + 1, 0) FROM scanners")) {
+            id = next.getInt(1);
+        }
+        Blobs.Packed beams = Blobs.pack(finder.beams());
+        try (Rows rows = Rows.into(database, "scanners", 7)) {
+            rows.add(
+                    id,
+                    finder.name(),
+                    finder.minRange(),
+                    finder.maxRange(),
+                    finder.secondsPerBeam(),
+                    beams.form(),
+                    beams.numbers());
+        }
+        scanners.put(finder, id);
+        newScanners.add(finder);
+        return id;
+    }
+
+    private void writeNodes(MapView view, Changes changes) throws SQLException {
+        try (Rows nodes = Rows.into(database, "nodes", 7);
+                Rows removed = Rows.deletedFrom(database, "nodes")) {
+            for (int id : IntStream.concat(IntStream.of(changes.nodes()), IntStream.of(changes.estimates()))
+                    .distinct()
+                    .toArray()) {
+                if (view.hasNode(id)) {
+                    Node node = view.node(id);
+                    Pose estimate = view.estimate(id);
+                    nodes.add(
+                            id,
+                            name(node.kind()),
+                            node.scan() == Node.NO_SCAN ? null : node.scan(),
+                            node.fixed(),
+                            estimate.x(),
+                            estimate.y(),
+                            estimate.theta());
+                } else {
+                    removed.add(id);
+                }
+            }
+        }
+    }
+
+    private void writeConstraints(MapView view, Changes changes) throws SQLException {
+        try (Rows constraints = Rows.into(database, "constraints", 9);
+                Rows removed = Rows.deletedFrom(database, "constraints")) {
+            for (int id : changes.constraints()) {
+                if (view.hasConstraint(id)) {
+                    Constraint link = view.constraint(id);
+                    Measurement measurement = link.measurement();
+                    Blobs.Packed packed = Blobs.pack(measurement);
+                    constraints.add(
+                            id,
+                            name(link.kind()),
+                            link.author(),
+                            link.enabled(),
+                            link.pinned(),
+                            packed.form(),
+                            Blobs.of(measurement.nodes()),
+                            packed.numbers(),
+                            Blobs.of(measurement.information().upperTriangle()));
+                } else {
+                    removed.add(id);
+                }
+            }
+        }
+    }
+
+    private void execute(String sql) throws SQLException {
+        try (Statement statement = database.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+
+    private static String name(Enum<?> kind) {
+        return kind.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,53 @@
+package org.cairn.runtime.store;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+
+/** Version 1 of the map file, as docs/maps.md describes it. A change here needs a new version and a migration. */
+final class Schema {
+    static final int VERSION = 1;
+
+    /** "CARN". */
+    static final int APPLICATION_ID = 0x4341524e;
+
+    static final List<String> TABLES = List.of(
+            "CREATE TABLE next_ids (id INTEGER PRIMARY KEY CHECK (id = 0), node INTEGER NOT NULL, link INTEGER NOT NULL)",
+            "CREATE TABLE recordings (id INTEGER PRIMARY KEY, source TEXT NOT NULL, first_scan INTEGER NOT NULL)",
+            """
+            CREATE TABLE scanners (id INTEGER PRIMARY KEY, name TEXT NOT NULL, min_range REAL NOT NULL,
+              max_range REAL NOT NULL, seconds_per_beam REAL NOT NULL, form TEXT NOT NULL, geometry BLOB NOT NULL)""",
+            """
+            CREATE TABLE scans (id INTEGER PRIMARY KEY, recording INTEGER NOT NULL, stamp REAL NOT NULL,
+              scanner INTEGER NOT NULL, ranges BLOB NOT NULL, odometry_x REAL, odometry_y REAL, odometry_theta REAL,
+              compass REAL, sweep_x REAL NOT NULL, sweep_y REAL NOT NULL, sweep_theta REAL NOT NULL)""",
+            """
+            CREATE TABLE placements (scan INTEGER PRIMARY KEY, keyframe INTEGER NOT NULL,
+              x REAL NOT NULL, y REAL NOT NULL, theta REAL NOT NULL)""",
+            """
+            CREATE TABLE nodes (id INTEGER PRIMARY KEY, kind TEXT NOT NULL, scan INTEGER, fixed INTEGER NOT NULL,
+              x REAL NOT NULL, y REAL NOT NULL, theta REAL NOT NULL)""",
+            """
+            CREATE TABLE constraints (id INTEGER PRIMARY KEY, kind TEXT NOT NULL, author TEXT NOT NULL,
+              enabled INTEGER NOT NULL, pinned INTEGER NOT NULL, form TEXT NOT NULL, nodes BLOB NOT NULL,
+              measured BLOB NOT NULL, information BLOB NOT NULL)""",
+            """
+            CREATE TABLE plugins (id INTEGER PRIMARY KEY, first_scan INTEGER NOT NULL, role TEXT NOT NULL,
+              plugin TEXT NOT NULL, version TEXT NOT NULL)""",
+            """
+            CREATE TABLE options (plugin INTEGER NOT NULL, name TEXT NOT NULL, value TEXT NOT NULL,
+              PRIMARY KEY (plugin, name))""");
+
+    private Schema() {}
+
+    static void create(Connection database) throws SQLException {
+        try (Statement statement = database.createStatement()) {
+            statement.execute("PRAGMA application_id = " + APPLICATION_ID);
+            statement.execute("PRAGMA user_version = " + VERSION);
+            for (String table : TABLES) {
+                statement.execute(table);
+            }
+        }
+    }
+}
