@@ -26,10 +26,6 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
-      <artifactId>cairn-scans</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.cairn</groupId>
       <artifactId>cairn-ros-map</artifactId>
     </dependency>
     <dependency>
@@ -46,8 +42,11 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
-      <artifactId>cairn-test-support</artifactId>
-      <scope>test</scope>
+      <artifactId>cairn-text</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,4 +1,4 @@
-/** Cairn's commands. */
+/** The command line, its batch commands, and the flags and outputs that other commands share with them. */
 @Export
 @NullMarked
 package org.cairn.runtime.commands;

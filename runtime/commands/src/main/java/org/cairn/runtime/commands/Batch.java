@@ -1,0 +1,87 @@
+package org.cairn.runtime.commands;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import org.cairn.api.plugin.InputException;
+import org.cairn.lib.text.OutputFiles;
+import org.cairn.runtime.mapper.Run;
+import org.cairn.runtime.mapper.Status;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a run from its input to its files, for the commands that end by themselves. */
+final class Batch {
+    private static final Duration REDRAW = Duration.ofMillis(100);
+
+    private final Run run;
+    private final Path folder;
+
+    Batch(Run run, Path folder) {
+        this.run = run;
+        this.folder = folder;
+    }
+
+    /**
+     * Maps, closes the run, and returns the exit code.
+     *
+     * @param input null for a run that has its scans already
+     * @param withMapFile false to leave the folder's {@code map.cairn} alone
+     */
+    int complete(@Nullable String input, boolean withMapFile) throws InterruptedException {
+        Status status;
+        try (run;
+                Progress progress = new Progress()) {
+            run.addListener(progress);
+            if (input != null) {
+                run.addSource(input);
+            }
+            try (OutputFiles files = OutputFiles.in(folder)) {
+                if (input != null) {
+                    track(input, progress);
+                }
+                progress.show("solving", 1);
+                run.finish();
+                progress.show("writing", 1);
+                status = Outputs.write(run, files, withMapFile);
+            }
+        }
+        summarise(status);
+        if (!status.quarantines().isEmpty()) {
+            System.err.println("cairn: " + status.quarantines().get(0).plugin() + " failed, so the map in " + folder
+                    + " was not made as you asked.");
+            return Dispatcher.FAILURE;
+        }
+        return 0;
+    }
+
+    private void track(String input, Progress progress) throws InterruptedException {
+        while (!run.awaitInput(REDRAW)) {
+            progress.show("mapping", run.progress());
+        }
+        Status status = run.status();
+        if (status.scansUsed() == 0) {
+            String dropped =
+                    status.scansDropped().isEmpty() ? "" : " that can be used (dropped: " + status.scansDropped() + ")";
+            throw new InputException(input, "it has no scans" + dropped, "Give a recording of a range scanner.");
+        }
+    }
+
+    private void summarise(Status status) {
+        if (!status.located()) {
+            System.err.println(
+                    "warning: the robot's last position is not tied to the map's first keyframe, so its latest"
+                            + " poses are in a frame of their own. Give --pose, or a recording that overlaps the map.");
+        }
+        status.scansDropped()
+                .forEach((reason, count) -> System.err.println("warning: " + count + " scans dropped: " + reason));
+        String scans = status.scansRead() == 0 ? "" : status.scansUsed() + " scans, ";
+        System.err.printf(
+                Locale.ROOT,
+                "%s%d keyframes, %d loop closures in %.1f s. The map is %s%n",
+                scans,
+                status.keyframes(),
+                status.loopClosures(),
+                status.seconds(),
+                folder.resolve("map.png"));
+    }
+}

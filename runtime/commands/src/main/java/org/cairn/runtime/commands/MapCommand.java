@@ -1,0 +1,50 @@
+package org.cairn.runtime.commands;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.cairn.runtime.mapper.Mapper;
+import org.cairn.runtime.mapper.Mode;
+import org.cairn.runtime.mapper.Setup;
+import org.cairn.runtime.store.MapFile;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code cairn map}. */
+@Component(service = Callable.class, scope = ServiceScope.PROTOTYPE, property = "cairn.command=map")
+@Command(name = "map", description = "Maps a recording.")
+public final class MapCommand implements Callable<Integer> {
+    @Reference
+    private Mapper mapper;
+
+    @Parameters(
+            paramLabel = "INPUT",
+            description = "A log or bag, plain or compressed, or an address such as sim:office.")
+    private String input;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder for the map, trajectory and report.")
+    private Path out;
+
+    @Mixin
+    private MapFlags flags;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Setup setup = flags.toSetup();
+        Path target = out.resolve(MapFile.NAME);
+        boolean targetIsFixed = setup.mode() == Mode.LOCALIZE
+                && Files.exists(target)
+                && Files.isSameFile(target, flags.startFile().orElseThrow());
+        return new Batch(mapper.start(setup), out).complete(input, !targetIsFixed);
+    }
+}
