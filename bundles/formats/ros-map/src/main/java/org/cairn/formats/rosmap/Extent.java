@@ -11,10 +11,10 @@ final class Extent {
     /** Scans farther than this from the middle of the path, along either axis, are left out. */
     static final double MAX_REACH_METRES = 5000;
 
-    private static final double FINEST_METRES = 0.05;
     private static final double MARGIN_METRES = ScanPainter.MAX_RANGE_METRES + ScanPainter.MAX_MOUNT_METRES + 1;
     private static final double MAX_COORDINATE_METRES = 1e8;
 
+    private final double finest;
     private final double middleX;
     private final double middleY;
     private double minX;
@@ -23,7 +23,8 @@ final class Extent {
     private double maxY;
 
     /** An empty box at the median of a map's poses, which a few wild ones do not move. */
-    Extent(MapView view) {
+    Extent(MapView view, double finest) {
+        this.finest = finest;
         int stride = view.scanCount() / 100 + 1;
         List<Pose> sample = IntStream.iterate(0, scan -> scan < view.scanCount(), scan -> scan + stride)
                 .mapToObj(view::scanPose)
@@ -51,7 +52,7 @@ final class Extent {
 
     /** The finest cell size, doubled as often as it takes for the image to fit its limit. */
     double resolution() {
-        for (double size = FINEST_METRES; ; size *= 2) {
+        for (double size = finest; ; size *= 2) {
             double width = (maxX - minX + 2 * MARGIN_METRES) / size + 2 * Tile.SIDE;
             double height = (maxY - minY + 2 * MARGIN_METRES) / size + 2 * Tile.SIDE;
             if (width * height <= GridImage.MAX_CELLS && Math.max(width, height) <= Evidence.CELLS_ACROSS / 2.0) {

@@ -16,27 +16,50 @@ import org.cairn.api.map.MapView;
 import org.cairn.api.sensor.PosedScan;
 
 /**
- * The occupancy grid of a map, which can follow the map as it changes. Cells are 5 cm, doubled as often as it takes to
+ * The occupancy grid of a map, which can follow the map as it changes. Its cells are doubled in size as often as it takes to
  * keep within {@link GridImage#MAX_CELLS}. Not thread-safe.
  */
 public final class OccupancyGrid {
     /** A scan is drawn anew once a point this far from the robot has moved by half a cell. */
     private static final double LEVER_METRES = 5;
 
+    private static final double USUAL_RESOLUTION = 0.05;
     private static final int SCANS_WORTH_TWO_THREADS = 500;
 
     private MapView view = MapView.EMPTY;
-    private Extent extent = new Extent(view);
-    private double resolution = extent.resolution();
-    private Evidence evidence = new Evidence(extent.middle());
+    private final double wantedResolution;
+    private Extent extent;
+    private double resolution;
+    private Evidence evidence;
     private ScanSelection selection = new ScanSelection();
     private final BitSet selected = new BitSet();
     private final BitSet leftOut = new BitSet();
     private final Map<Integer, PosedScan> drawn = new HashMap<>();
 
-    /** The grid of a finished map. */
+    /** An empty grid of 5 cm cells. */
+    public OccupancyGrid() {
+        this(USUAL_RESOLUTION);
+    }
+
+    /** An empty grid whose cells have a side of this many metres, from 0.001 to 10. */
+    public OccupancyGrid(double resolution) {
+        if (!(resolution >= 0.001 && resolution <= 10)) {
+            throw new IllegalArgumentException("A grid cannot have cells of " + resolution + " m");
+        }
+        wantedResolution = resolution;
+        extent = new Extent(view, resolution);
+        this.resolution = extent.resolution();
+        evidence = new Evidence(extent.middle());
+    }
+
+    /** The grid of a finished map, with 5 cm cells. */
     public static OccupancyGrid of(MapView view) {
-        OccupancyGrid grid = new OccupancyGrid();
+        return of(view, USUAL_RESOLUTION);
+    }
+
+    /** The grid of a finished map. */
+    public static OccupancyGrid of(MapView view, double resolution) {
+        OccupancyGrid grid = new OccupancyGrid(resolution);
         grid.update(view);
         return grid;
     }
@@ -147,7 +170,7 @@ public final class OccupancyGrid {
         leftOut.clear();
         drawn.clear();
         select(next, 0);
-        extent = new Extent(next);
+        extent = new Extent(next, wantedResolution);
         List<PosedScan> scans = admit(next, selected.stream());
         resolution = extent.resolution();
         Tile middle = extent.middle();
