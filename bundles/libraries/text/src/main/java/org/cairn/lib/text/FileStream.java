@@ -51,7 +51,7 @@ final class FileStream extends InputStream {
             throw explained(e);
         }
         delivered += Math.max(got, 0);
-        Expansion.check(name, file.position(), delivered);
+        Expansion.SLOW.check(name, file.position(), delivered);
         return got;
     }
 

@@ -1,4 +1,4 @@
-/** Cairn's ROS bag sensor. */
+/** Reads ROS 1 bags, and ROS 2 bags in SQLite or MCAP, with no ROS installed. */
 @NullMarked
 package org.cairn.sensors.rosbag;
 

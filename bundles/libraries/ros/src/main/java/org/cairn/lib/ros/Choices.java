@@ -1,0 +1,94 @@
+package org.cairn.lib.ros;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cairn.api.plugin.InputException;
+import org.cairn.lib.text.Failures;
+
+/**
+ * What the user chose. Each is {@code auto} to leave it open, and a topic may be {@code none}.
+ *
+ * @param plugin the id under which these options are set, for messages
+ * @param scanTopics one topic, or several with commas between
+ * @param odometryTopic a topic, or {@code tf}
+ * @param imuTopic a topic
+ * @param baseFrame the frame whose trajectory is estimated
+ * @param odometryFrame the frame in tf that odometry is given in
+ */
+public record Choices(
+        String plugin,
+        String scanTopics,
+        String odometryTopic,
+        String imuTopic,
+        String baseFrame,
+        String odometryFrame) {
+    public static final String AUTO = "auto";
+    static final String NONE = "none";
+    static final String TF = "tf";
+
+    /** The scan topics that the user named, without leading slashes. */
+    public List<String> namedScanTopics() {
+        return isOpen(scanTopics)
+                ? List.of()
+                : Arrays.stream(scanTopics.split(",", -1))
+                        .map(topic -> Message.plain(topic.strip()))
+                        .distinct()
+                        .toList();
+    }
+
+    /** The odometry topic that the user named, or else the conventional one. */
+    public String likelyOdometryTopic() {
+        return isOpen(odometryTopic) || odometryTopic.equals(NONE) || odometryTopic.equals(TF)
+                ? "odom"
+                : Message.plain(odometryTopic);
+    }
+
+    /**
+     * The scan topics to read: those named, else /scan, else the only one that ends so, else the only one.
+     *
+     * @throws InputException if that does not decide
+     */
+    public List<String> scanTopicsAmong(Set<String> candidates, String place) {
+        List<String> named = namedScanTopics();
+        if (!named.isEmpty() && candidates.containsAll(named)) {
+            return named;
+        }
+        Optional<String> found = conventional(candidates, "scan").or(() -> only(candidates));
+        if (named.isEmpty() && found.isPresent()) {
+            return List.of(found.get());
+        }
+        String problem =
+                named.isEmpty() ? "no convention picks one" : Failures.quote(scanTopics) + " is not among them";
+        throw new InputException(
+                place,
+                "the scan topics are " + listed(candidates) + ", and " + problem,
+                "Choose with --set " + plugin + ".scanTopics=TOPIC, or TOPIC,TOPIC for two scanners.");
+    }
+
+    /** Topics or frames for a message: sorted, and cut short if there are many. */
+    public static String listed(Collection<String> names) {
+        String first = names.stream().sorted().limit(12).map(Failures::quote).collect(Collectors.joining(", "));
+        return names.isEmpty() ? "none" : names.size() > 12 ? first + " and " + (names.size() - 12) + " more" : first;
+    }
+
+    static boolean isOpen(String choice) {
+        return choice.isBlank() || choice.equals(AUTO);
+    }
+
+    /** The name itself, or the only one that is that name within a namespace. */
+    static Optional<String> conventional(Collection<String> candidates, String name) {
+        return candidates.contains(name)
+                ? Optional.of(name)
+                : only(candidates.stream()
+                        .filter(candidate -> candidate.endsWith("/" + name))
+                        .toList());
+    }
+
+    static Optional<String> only(Collection<String> candidates) {
+        return candidates.size() == 1 ? candidates.stream().findAny() : Optional.empty();
+    }
+}
