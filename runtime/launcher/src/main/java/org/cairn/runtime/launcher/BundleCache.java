@@ -18,21 +18,26 @@ final class BundleCache {
 
     /** A new folder that is deleted when the process ends. */
     static Path temporary() throws LaunchException {
-        // Files.createTempDirectory would spend some 30 ms of each start on seeding SecureRandom.
-        File parent = new File(System.getProperty("java.io.tmpdir"));
-        File folder = new File(parent, "cairn-" + Long.toHexString(System.nanoTime()));
-        if (!folder.mkdir()) {
+        // Felix rewrites small files for each bundle, which on a disk is a tenth of the start-up time.
+        File memory = new File("/dev/shm");
+        File parent = memory.canWrite() ? memory : new File(System.getProperty("java.io.tmpdir"));
+        try {
+            return deletedAtExit(Files.createTempDirectory(parent.toPath(), "cairn-"));
+        } catch (IOException e) {
             throw new LaunchException(
                     LaunchException.FAILURE,
                     "cannot write in " + parent + ". Name another folder with CAIRN_JAVA_OPTS=-Djava.io.tmpdir=DIR.");
         }
+    }
+
+    private static Path deletedAtExit(Path folder) {
         Runtime.getRuntime().addShutdownHook(new Thread("cairn-cache-removal") {
             @Override
             public void run() {
-                delete(folder);
+                delete(folder.toFile());
             }
         });
-        return folder.toPath();
+        return folder;
     }
 
     /** The lasting cache of a home, which this process then holds alone. */
