@@ -50,6 +50,7 @@
     <module>runtime/store</module>
     <module>runtime/commands</module>
     <module>runtime/optimize</module>
+    <module>runtime/control</module>
     <module>runtime/server</module>
     <module>runtime/shell</module>
     <module>runtime/console</module>
@@ -446,6 +447,11 @@
       <dependency>
         <groupId>org.cairn</groupId>
         <artifactId>cairn-optimize</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-control</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

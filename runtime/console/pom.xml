@@ -17,8 +17,16 @@
       <artifactId>cairn-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.felix</groupId>
-      <artifactId>org.apache.felix.http.servlet-api</artifactId>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-mapper</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-ros-map</artifactId>
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>cairn-server</artifactId>
-  <name>Cairn HTTP server</name>
+  <name>Cairn container and HTTP API</name>
 
   <dependencies>
     <dependency>
@@ -22,19 +22,28 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
+      <artifactId>cairn-store</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
       <artifactId>cairn-commands</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-control</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-text</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
-      <artifactId>org.apache.felix.http.servlet-api</artifactId>
+      <artifactId>org.apache.felix.fileinstall</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.cm</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>

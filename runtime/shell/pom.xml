@@ -18,7 +18,11 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
-      <artifactId>cairn-mapper</artifactId>
+      <artifactId>cairn-control</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-server</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>

@@ -1,4 +1,4 @@
-/** Cairn's Gogo commands. */
+/** The verbs of {@code cairn ctl} as Gogo commands. */
 @NullMarked
 package org.cairn.runtime.shell;
 

@@ -1,0 +1,76 @@
+package org.cairn.runtime.server;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.cairn.lib.text.OutputFiles;
+import org.cairn.runtime.commands.Outputs;
+import org.cairn.runtime.control.Home;
+import org.cairn.runtime.mapper.Run;
+import org.cairn.runtime.server.home.HomeMap;
+import org.cairn.runtime.server.http.Exchange;
+import org.cairn.runtime.store.MapFile;
+
+/** Writes a run's outputs, one set at a time, and never over a map file that is in use. */
+final class Exports {
+    private final Run run;
+    private final HomeMap map;
+    private final Home home;
+
+    Exports(Run run, Home home, HomeMap map) {
+        this.run = run;
+        this.map = map;
+        this.home = home;
+    }
+
+    /** Writes the outputs of the map as it stands. */
+    synchronized String save(Path folder) throws IOException {
+        return write(folder, map.isOwn(folder.resolve(MapFile.NAME)));
+    }
+
+    /** Writes the outputs once nothing appends to the home's map any more. */
+    synchronized String writeFinal(Path folder) throws IOException {
+        return write(folder, false);
+    }
+
+    /** Answers with the outputs as a zip file. */
+    void download(Exchange exchange) throws IOException {
+        try (Scratch scratch = new Scratch(home)) {
+            synchronized (this) {
+                Outputs.write(run, scratch.folder());
+            }
+            try (ZipOutputStream zip = new ZipOutputStream(exchange.stream("application/zip"))) {
+                zip.setLevel(Deflater.BEST_SPEED);
+                for (Path file : scratch.files()) {
+                    zip.putNextEntry(new ZipEntry(file.getFileName().toString()));
+                    Files.copy(file, zip);
+                }
+            }
+        }
+    }
+
+    Scratch scratch() throws IOException {
+        return new Scratch(home);
+    }
+
+    private String write(Path folder, boolean mapFileInUse) throws IOException {
+        if (!mapFileInUse && !map.isFixed(folder.resolve(MapFile.NAME))) {
+            Outputs.write(run, folder);
+            return "The map is in " + folder + ".";
+        }
+        try (Scratch scratch = new Scratch(home);
+                OutputFiles files = OutputFiles.in(folder)) {
+            Outputs.write(run, scratch.folder());
+            for (Path file : scratch.files()) {
+                if (!file.endsWith(MapFile.NAME)) {
+                    files.write(file.getFileName().toString(), out -> Files.copy(file, out));
+                }
+            }
+            files.commit();
+        }
+        return "The map is in " + folder + ", whose " + MapFile.NAME + " is in use and was left alone.";
+    }
+}

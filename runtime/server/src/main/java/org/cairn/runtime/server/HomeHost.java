@@ -1,0 +1,128 @@
+package org.cairn.runtime.server;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.cairn.lib.text.OutputFiles;
+import org.cairn.runtime.control.Client;
+import org.cairn.runtime.control.Home;
+import org.cairn.runtime.control.Host;
+import org.cairn.runtime.mapper.Catalogue;
+import org.cairn.runtime.mapper.Mapper;
+import org.cairn.runtime.mapper.Run;
+import org.cairn.runtime.mapper.Setup;
+import org.cairn.runtime.mapper.casting.Request;
+import org.cairn.runtime.server.home.Access;
+import org.cairn.runtime.server.home.FolderWatch;
+import org.cairn.runtime.server.home.HomeMap;
+import org.cairn.runtime.server.home.Journal;
+import org.cairn.runtime.server.http.LoopbackServer;
+import org.cairn.runtime.server.http.Route;
+import org.cairn.runtime.server.http.Routes;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.cm.ConfigurationListener;
+import org.osgi.service.cm.ManagedServiceFactory;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** The life of {@code cairn run}: recover the home, map until told to stop, finish, and write the outputs. */
+@Component
+public final class HomeHost implements Host {
+    private static final String JARS = "(?i).*[.]jar";
+
+    private final BundleContext context;
+
+    @Reference
+    private Mapper mapper;
+
+    @Reference
+    private Catalogue catalogue;
+
+    @Reference
+    private ConfigurationAdmin admin;
+
+    @Reference(target = "(service.pid=org.apache.felix.fileinstall)")
+    private ManagedServiceFactory fileInstall;
+
+    @Reference
+    private volatile List<Routes> addedRoutes = List.of();
+
+    @Activate
+    public HomeHost(BundleContext context) {
+        this.context = context;
+    }
+
+    @Override
+    public int serve(Request request) throws IOException, InterruptedException {
+        Home home = request.home();
+        Ending ending = Ending.onSignals();
+        Setup flags = request.setup().get();
+        Stream.of(home.deploy(), home.etc(), request.out())
+                .forEach(folder -> OutputFiles.in(folder).close());
+        int[] ports = request.port() == null ? Access.usualPorts(home) : new int[] {request.port()};
+        try (Journal journal = new Journal();
+                LoopbackServer server = LoopbackServer.bind(ports)) {
+            Household household = Household.open(home, context, catalogue, admin, journal);
+            HomeMap map = new HomeMap(
+                    home, flags, request.startFile(), household.choices().mode());
+            try (Run run = new Startup(request, flags, household, map, catalogue).start(mapper)) {
+                Exports exports = new Exports(run, home, map);
+                Operations operations = new Operations(run, household, map);
+                List<Route> api =
+                        new ApiRoutes(operations, new Listings(run, catalogue, journal), exports, ending).all();
+                try (PoseStream poses = new PoseStream(run);
+                        Keeper keeper = new Keeper(run, home, map, journal)) {
+                    serveUntil(ending, request, server, run, household, () -> routes(api, poses));
+                    journal.inform("Finishing the map...");
+                    run.finish();
+                }
+                String outcome = exports.writeFinal(request.out());
+                journal.inform(outcome);
+                ending.done(outcome);
+            } catch (RuntimeException failure) {
+                ending.failed(failure);
+                throw failure;
+            }
+        }
+        return 0;
+    }
+
+    private void serveUntil(
+            Ending ending,
+            Request request,
+            LoopbackServer server,
+            Run run,
+            Household household,
+            Supplier<List<Route>> routes)
+            throws IOException, InterruptedException {
+        Home home = request.home();
+        String token = Access.token(home);
+        LiveContainer live = new LiveContainer(run, new Client(server.port(), token), request.shell());
+        List<ServiceRegistration<?>> services = List.of(
+                context.registerService(ConfigurationListener.class, household.settings(), null),
+                context.registerService(LiveContainer.class, live, null));
+        try (FolderWatch jars = new FolderWatch(context, fileInstall, home.deploy());
+                FolderWatch options = new FolderWatch(context, fileInstall, home.etc())) {
+            jars.start(JARS, JARS, household::jarChanged);
+            options.start(".*[.]cfg", "cairn[.].*[.]cfg", household::optionFileChanged);
+            server.serve(token, routes);
+            Access.announce(home, server.port());
+            System.out.println("Console: http://127.0.0.1:" + server.port() + "/#token=" + token);
+            ending.await();
+        } finally {
+            services.forEach(ServiceRegistration::unregister);
+        }
+    }
+
+    private List<Route> routes(List<Route> api, PoseStream poses) {
+        List<Route> routes = new ArrayList<>(api);
+        routes.add(Route.guarded("GET", "/api/poses", poses));
+        addedRoutes.forEach(added -> routes.addAll(added.routes()));
+        return routes;
+    }
+}

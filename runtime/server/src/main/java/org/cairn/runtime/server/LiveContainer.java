@@ -1,0 +1,13 @@
+package org.cairn.runtime.server;
+
+import org.cairn.runtime.control.Client;
+import org.cairn.runtime.mapper.Run;
+
+/**
+ * The service that is there while a container maps.
+ *
+ * @param run to be read only: changes go through the API, so that they are remembered
+ * @param client calls this container's API
+ * @param wantsShell whether the user asked for Gogo on the terminal
+ */
+public record LiveContainer(Run run, Client client, boolean wantsShell) {}

@@ -1,0 +1,96 @@
+package org.cairn.runtime.server.bundles;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.cairn.api.plugin.InputException;
+import org.cairn.runtime.server.home.Choices;
+import org.cairn.runtime.server.home.Journal;
+
+/**
+ * The jars in {@code HOME/deploy}. Each is acted on once for each content that it has, so a restart does not undo what
+ * was installed or removed since. A refused jar is tried again when another bundle arrives, and at each start.
+ */
+public final class DeployFolder {
+    private final Path folder;
+    private final Bundles bundles;
+    private final Choices choices;
+    private final Journal journal;
+
+    /** The reason for each refused jar, by its name. */
+    private final Map<String, String> refused = new TreeMap<>();
+
+    public DeployFolder(Path folder, Bundles bundles, Choices choices, Journal journal) {
+        this.folder = folder;
+        this.bundles = bundles;
+        this.choices = choices;
+        this.journal = journal;
+    }
+
+    public static boolean isJar(String name) {
+        return name.toLowerCase(Locale.ROOT).endsWith(".jar") && !name.startsWith(".");
+    }
+
+    /** Catches up with what happened to the folder while the container was down. */
+    public synchronized void catchUp() throws IOException {
+        choices.deployed().keySet().stream()
+                .filter(name -> !Files.exists(folder.resolve(name)))
+                .forEach(this::deploy);
+        try (Stream<Path> files = Files.list(folder)) {
+            files.map(file -> file.getFileName().toString())
+                    .filter(DeployFolder::isJar)
+                    .sorted()
+                    .forEach(this::changed);
+        }
+    }
+
+    /** A jar was added, replaced or removed. */
+    public synchronized void changed(String name) {
+        if (deploy(name)) {
+            retryRefused();
+        }
+    }
+
+    public synchronized void retryRefused() {
+        if (List.copyOf(refused.keySet()).stream().anyMatch(this::deploy)) {
+            retryRefused();
+        }
+    }
+
+    /** Returns whether a bundle was installed. */
+    private boolean deploy(String name) {
+        Path file = folder.resolve(name);
+        String origin = "deploy/" + name;
+        String lastRefusal = refused.remove(name);
+        String known = choices.deployed().get(name);
+        if (!Files.exists(file)) {
+            if (known != null) {
+                bundles.uninstallFrom(origin);
+                choices.deployed(name, null);
+                journal.inform("Uninstalled what came from " + file + ".");
+            }
+            return false;
+        }
+        try {
+            String digest = CheckedJar.of(file, file.toString()).digest();
+            if (digest.equals(known)) {
+                return false;
+            }
+            journal.inform(bundles.install(file, file.toString(), origin));
+            choices.deployed(name, digest);
+            return true;
+        } catch (InputException refusal) {
+            String reason = String.valueOf(refusal.getMessage());
+            refused.put(name, reason);
+            if (!reason.equals(lastRefusal)) {
+                journal.warn(reason);
+            }
+            return false;
+        }
+    }
+}

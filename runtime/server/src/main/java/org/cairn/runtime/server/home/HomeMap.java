@@ -1,0 +1,114 @@
+package org.cairn.runtime.server.home;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.cairn.api.map.MapView;
+import org.cairn.api.sensor.Scan;
+import org.cairn.runtime.control.Home;
+import org.cairn.runtime.mapper.Mode;
+import org.cairn.runtime.mapper.SavedMap;
+import org.cairn.runtime.mapper.Setup;
+import org.cairn.runtime.store.MapFile;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which map a container starts from, such that no map is lost and a map to localise in is never changed. */
+public final class HomeMap {
+    private final Home home;
+    private final SavedMap start;
+    private final Mode mode;
+    private final boolean displacesOwn;
+    private final @Nullable Path fixedFile;
+
+    /**
+     * Reads the home's own map and compares it with the one that the flags name.
+     *
+     * @param named the file of {@code --resume} or {@code --localize}, which {@code flags} holds
+     */
+    public HomeMap(Home home, Setup flags, @Nullable Path named, Mode remembered) {
+        this.home = home;
+        boolean hasOwn = Files.exists(home.map());
+        SavedMap own =
+                !hasOwn ? SavedMap.EMPTY : isSameFile(named, home.map()) ? flags.start() : MapFile.read(home.map());
+        if (named == null) {
+            mode = own.view().scanCount() == 0 ? Mode.MAP : remembered;
+            displacesOwn = false;
+            start = own;
+        } else {
+            mode = flags.mode();
+            MapView wanted = flags.start().view();
+            // A service restarts with the same command line, and must then go on from where it got to.
+            boolean ownServes = continues(own.view(), wanted) && (mode == Mode.MAP || isSame(own.view(), wanted));
+            displacesOwn = hasOwn && !ownServes;
+            start = ownServes ? own : flags.start();
+        }
+        fixedFile = named != null && mode == Mode.LOCALIZE ? named : null;
+    }
+
+    public SavedMap start() {
+        return start;
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    /** Whether a path leads to the file of {@code --localize}. */
+    public boolean isFixed(Path file) {
+        return isSameFile(fixedFile, file);
+    }
+
+    /** Whether the home's own map is the file of {@code --localize}. */
+    public boolean ownIsFixed() {
+        return isFixed(home.map());
+    }
+
+    public boolean isOwn(Path file) {
+        return isSameFile(home.map(), file);
+    }
+
+    /** Moves the home's map out of the way if another takes its place. */
+    public void makeRoom(Consumer<String> news) throws IOException {
+        if (!displacesOwn) {
+            return;
+        }
+        Path folder = Files.createDirectories(home.earlierMaps());
+        Path target = IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> folder.resolve("map-" + number + ".cairn"))
+                .filter(Files::notExists)
+                .findFirst()
+                .orElseThrow();
+        Files.move(home.map(), target);
+        news.accept("The home held another map, which is now " + target + ".");
+    }
+
+    /** Whether a map begins with all of another's scans. */
+    static boolean continues(MapView later, MapView earlier) {
+        int recordings = earlier.recordings().size();
+        return later.scanCount() >= earlier.scanCount()
+                && later.recordings().size() >= recordings
+                && later.recordings().subList(0, recordings).equals(earlier.recordings())
+                && IntStream.range(0, earlier.scanCount()).allMatch(i -> isSameScan(later.scan(i), earlier.scan(i)));
+    }
+
+    private static boolean isSameScan(Scan later, Scan earlier) {
+        return later.equals(earlier) || later.equals(earlier.withoutRanges());
+    }
+
+    private static boolean isSame(MapView a, MapView b) {
+        return a.scanCount() == b.scanCount()
+                && a.constraints().equals(b.constraints())
+                && a.nodes().equals(b.nodes())
+                && a.nodes().stream().allMatch(node -> a.estimate(node.id()).equals(b.estimate(node.id())));
+    }
+
+    private static boolean isSameFile(@Nullable Path a, Path b) {
+        try {
+            return a != null && Files.isSameFile(a, b);
+        } catch (IOException absent) {
+            return false;
+        }
+    }
+}

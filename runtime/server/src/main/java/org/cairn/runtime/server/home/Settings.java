@@ -1,0 +1,132 @@
+package org.cairn.runtime.server.home;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.cairn.api.plugin.InputException;
+import org.cairn.runtime.control.Readout;
+import org.cairn.runtime.mapper.Run;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.cm.ConfigurationEvent;
+import org.osgi.service.cm.ConfigurationListener;
+
+/** Carries a change of options from wherever it was made to the run, and then to the other places that keep them. */
+public final class Settings implements ConfigurationListener {
+    private final OptionStore store;
+    private final Consumer<String> warnings;
+
+    /** What was last accepted, by which an echo of our own writing is told from a change. */
+    private final Map<String, Map<String, String>> accepted = new HashMap<>();
+
+    /** The reason for each refused file, by its id. */
+    private final Map<String, String> refused = new TreeMap<>();
+
+    private @Nullable Run run;
+
+    public Settings(OptionStore store, Consumer<String> warnings) {
+        this.store = store;
+        this.warnings = warnings;
+    }
+
+    /** The options to start with: each file's, or the last accepted ones where the file is wrong. */
+    public synchronized Map<String, Map<String, String>> remembered() {
+        Map<String, Map<String, String>> options = new TreeMap<>();
+        for (String id : store.ids()) {
+            try {
+                options.put(id, store.fromFile(id));
+            } catch (InputException refusal) {
+                refuse(id, refusal);
+                options.put(id, store.lastAccepted(id));
+            }
+        }
+        return options;
+    }
+
+    /** Follows a run that has started, and keeps those of its options that flags gave. */
+    public synchronized void follow(Run started, Set<String> idsInFlags) {
+        run = started;
+        started.status().options().forEach((id, values) -> keep(id, values, idsInFlags.contains(id)));
+    }
+
+    /** Changes some options and leaves the others; a null value goes back to the default. */
+    public synchronized void change(String id, Map<String, @Nullable String> changes) {
+        Map<String, String> values = new TreeMap<>(run().status().options().getOrDefault(id, Map.of()));
+        changes.forEach((name, value) -> values.compute(name, (key, old) -> value == null ? null : value.strip()));
+        apply(id, values, true);
+    }
+
+    /** A file was added, edited or removed. */
+    public synchronized void fileChanged(String id) {
+        try {
+            Map<String, String> values = store.fromFile(id);
+            if (isNew(id, values)) {
+                apply(id, values, false);
+            }
+            refused.remove(id);
+        } catch (InputException refusal) {
+            refuse(id, refusal);
+        }
+    }
+
+    /** A file may have been waiting for its plug-in. */
+    public synchronized void retryRefused() {
+        List.copyOf(refused.keySet()).forEach(this::fileChanged);
+    }
+
+    @Override
+    public synchronized void configurationEvent(ConfigurationEvent event) {
+        OptionStore.idOfPid(event.getPid()).ifPresent(id -> {
+            try {
+                Map<String, String> values = store.fromAdmin(id);
+                if (isNew(id, values)) {
+                    apply(id, values, true);
+                }
+            } catch (InputException refusal) {
+                warnings.accept("The configuration " + event.getPid() + " is refused. " + refusal.getMessage());
+                keep(id, accepted.getOrDefault(id, Map.of()), false);
+            }
+        });
+    }
+
+    private boolean isNew(String id, Map<String, String> values) {
+        return !values.equals(accepted.getOrDefault(id, Map.of()));
+    }
+
+    private void apply(String id, Map<String, String> values, boolean inFileToo) {
+        values.forEach((name, value) -> {
+            if (!Readout.printable(value).equals(value)) {
+                throw new InputException(
+                        id + "." + name, "the value has a control character", "Give one line of text.");
+            }
+        });
+        run().configure(id, values);
+        keep(id, values, inFileToo);
+    }
+
+    private void keep(String id, Map<String, String> values, boolean inFileToo) {
+        accepted.put(id, values);
+        try {
+            store.toAdmin(id, values);
+            if (inFileToo) {
+                store.toFile(id, values);
+            }
+        } catch (InputException trouble) {
+            warnings.accept("The options of " + id + " will not outlast this run. " + trouble.getMessage());
+        }
+    }
+
+    private void refuse(String id, InputException refusal) {
+        String reason = String.valueOf(refusal.getMessage());
+        if (!reason.equals(refused.put(id, reason))) {
+            warnings.accept(reason);
+        }
+    }
+
+    private Run run() {
+        return Objects.requireNonNull(run, "The run has not started");
+    }
+}
