@@ -1,4 +1,4 @@
-/** Cairn's web console. */
+/** The web console: its page, and the scene that the page draws. */
 @NullMarked
 package org.cairn.runtime.console;
 
