@@ -55,10 +55,9 @@ final class MapReader {
                 "SELECT * FROM constraints",
                 row -> map.put(new Constraint(
                         id(row, 1),
-                        Blobs.measurement(
-                                new Blobs.Packed(row.getString(6), bytes(row, 8)), bytes(row, 7), bytes(row, 9)),
+                        Blobs.measurement(new Blobs.Packed(text(row, 6), bytes(row, 8)), bytes(row, 7), bytes(row, 9)),
                         Constraint.Kind.valueOf(upperCase(row, 2)),
-                        row.getString(3),
+                        text(row, 3),
                         row.getBoolean(4),
                         row.getBoolean(5))));
         readScans(database, map);
@@ -72,10 +71,10 @@ final class MapReader {
     static Map<Integer, RangeFinder> scanners(Connection database) throws SQLException {
         Map<Integer, RangeFinder> scanners = new HashMap<>();
         each(database, "SELECT * FROM scanners", row -> {
-            Beams beams = Blobs.beams(new Blobs.Packed(row.getString(6), bytes(row, 7)));
+            Beams beams = Blobs.beams(new Blobs.Packed(text(row, 6), bytes(row, 7)));
             scanners.put(
                     row.getInt(1),
-                    new RangeFinder(row.getString(2), beams, row.getDouble(3), row.getDouble(4), row.getDouble(5)));
+                    new RangeFinder(text(row, 2), beams, row.getDouble(3), row.getDouble(4), row.getDouble(5)));
         });
         return scanners;
     }
@@ -86,7 +85,7 @@ final class MapReader {
         each(
                 database,
                 "SELECT * FROM recordings",
-                row -> byFirstScan.put(row.getInt(3), new Recording(row.getInt(1), row.getString(2), row.getInt(3))));
+                row -> byFirstScan.put(row.getInt(3), new Recording(row.getInt(1), text(row, 2), row.getInt(3))));
         each(
                 database,
                 "SELECT scans.*, keyframe, x, y, theta FROM scans LEFT JOIN placements ON scan = id ORDER BY id",
@@ -118,16 +117,16 @@ final class MapReader {
                 database,
                 "SELECT * FROM options",
                 row -> options.computeIfAbsent(row.getInt(1), unused -> new TreeMap<>())
-                        .put(row.getString(2), row.getString(3)));
+                        .put(text(row, 2), text(row, 3)));
         List<Provenance> history = new ArrayList<>();
         each(
                 database,
                 "SELECT * FROM plugins ORDER BY id",
                 row -> history.add(new Provenance(
                         row.getInt(2),
-                        row.getString(3),
-                        row.getString(4),
-                        row.getString(5),
+                        text(row, 3),
+                        text(row, 4),
+                        text(row, 5),
                         options.getOrDefault(row.getInt(1), Map.of()))));
         return List.copyOf(history);
     }
@@ -155,8 +154,13 @@ final class MapReader {
         return Objects.requireNonNullElse(row.getBytes(column), new byte[0]);
     }
 
+    private static String text(ResultSet row, int column) throws SQLException {
+        require(row.getObject(column) != null, "a name is missing");
+        return row.getString(column);
+    }
+
     private static String upperCase(ResultSet row, int column) throws SQLException {
-        return row.getString(column).toUpperCase(Locale.ROOT);
+        return text(row, column).toUpperCase(Locale.ROOT);
     }
 
     private static void require(boolean holds, String fault) {

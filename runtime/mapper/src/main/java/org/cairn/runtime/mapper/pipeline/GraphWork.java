@@ -106,9 +106,10 @@ final class GraphWork {
         Joining joining = Joining.after(before.apply(proposal, author), before.constraintLimit());
         atlas.commit(joining.view());
         if (!joining.moved().isEmpty()) {
+            int keyframe = joining.moved().nextSetBit(0);
             stage.ledger()
-                    .inform("found its place in the map at scan "
-                            + stage.ledger().used());
+                    .inform("found where keyframes " + keyframe + " to "
+                            + (joining.moved().length() - 1) + " lie in the map");
             unexamined.removeIf(joining.moved()::get);
             joining.moved().stream().filter(node -> node < nodesSeen).forEach(unexamined::add);
         }
