@@ -24,8 +24,9 @@ record Optimization(
             if (!incremental) {
                 return solve(backend, started);
             }
+            backend.catchUp(MapView.EMPTY);
             Replay replay = new Replay(started);
-            Result result = solve(backend, replay.feed(backend));
+            Result result = solve(backend, replay.feed(backend::update));
             return new Result(replay.withEstimatesOf(result.view), result.iterations, result.converged);
         }
     }

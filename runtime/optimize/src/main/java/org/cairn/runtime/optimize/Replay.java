@@ -3,6 +3,7 @@ package org.cairn.runtime.optimize;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapBuilder;
@@ -13,7 +14,6 @@ import org.cairn.api.map.Measurement.RelativePoint;
 import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.map.Node;
 import org.cairn.api.map.Proposal;
-import org.cairn.api.plugin.Backend;
 
 /**
  * Grows a file's graph as a robot would have: a pose at a time, each with its edges to what is already there, and a
@@ -33,13 +33,12 @@ final class Replay {
         Arrays.fill(grownIds, NOT_YET);
     }
 
-    /** Calls the back-end after every pose, and returns the grown map. */
-    MapView feed(Backend backend) {
-        backend.catchUp(grown);
+    /** Commits what {@code update} proposes after every pose, and returns the grown map. */
+    MapView feed(Function<MapView, Proposal> update) {
         for (Node node : whole.nodes()) {
             if (node.kind() == Node.Kind.KEYFRAME) {
                 addPose(node);
-                grown = grown.apply(backend.update(grown), Optimization.AUTHOR);
+                grown = grown.apply(update.apply(grown), Optimization.AUTHOR);
             }
         }
         MapBuilder map = grown.toBuilder();

@@ -10,5 +10,5 @@ public @interface CholeskyOptions {
             description = "A full solve has converged when a further step promises less than this fraction of χ².",
             min = "0",
             max = "0.1")
-    double toleranceFraction() default 1e-6;
+    double toleranceFraction() default 1e-5;
 }

@@ -6,13 +6,12 @@ import org.cairn.api.geometry.Pose;
  * Damped Gauss-Newton on a graph's estimates, which never raises χ².
  *
  * <p>A step that overshoots is shortened, and only if that fails is the matrix damped: damping stiffens the soft
- * bends that close a long loop. A factor is used again for as long as the steps that it gives shrink quickly.
+ * bends that close a long loop. Convergence is tested with the last factor, which spares one factorisation.
  */
 public final class GaussNewton {
     private static final int HALVINGS = 4;
     private static final double FIRST_DAMPING = 1e-8;
     private static final double MAX_DAMPING = 1e8;
-    private static final double REUSE_BELOW = 0.05;
     /** A χ² for each edge that is mere rounding. */
     private static final double NEGLIGIBLE = 1e-14;
 
@@ -52,29 +51,26 @@ public final class GaussNewton {
     private Outcome run(int maxIterations, double tolerance) {
         chi2 = equations.descent(descent);
         double floor = NEGLIGIBLE * equations.graph.edgeCount();
-        double lastGain = 0;
         boolean reusable = false;
         int iterations = 0;
         while (chi2 > floor && damping < MAX_DAMPING && !Thread.currentThread().isInterrupted()) {
             double enough = tolerance * chi2 + floor;
-            double gain = reusable ? planStep() : Double.POSITIVE_INFINITY;
-            boolean fresh = gain > Math.max(enough, REUSE_BELOW * lastGain);
-            if (fresh) {
-                if (!equations.factor(damping)) {
-                    break;
-                }
-                gain = planStep();
+            if (reusable && planStep() <= enough) {
+                return new Outcome(iterations, true, chi2);
             }
-            if (gain <= enough || iterations == maxIterations) {
-                return new Outcome(iterations, gain <= enough && damping < 1, chi2);
+            if (!equations.factor(damping)) {
+                break;
+            }
+            boolean settled = planStep() <= enough;
+            if (settled || iterations == maxIterations) {
+                return new Outcome(iterations, settled && damping < 1, chi2);
             }
             iterations++;
-            double taken = takeStep(fresh ? HALVINGS : 0);
+            double taken = takeStep();
             reusable = taken == 1 && damping == 0;
-            lastGain = gain;
             if (taken > 0) {
                 damping = damping > FIRST_DAMPING ? damping / 10 : 0;
-            } else if (fresh) {
+            } else {
                 damping = Math.max(FIRST_DAMPING, 30 * damping);
             }
         }
@@ -93,10 +89,10 @@ public final class GaussNewton {
     }
 
     /** Returns the fraction of the step that lowered χ², or 0 with the estimates as they were. */
-    private double takeStep(int halvings) {
+    private double takeStep() {
         System.arraycopy(poses, 0, before, 0, before.length);
         double fraction = 1;
-        for (int attempt = 0; attempt <= halvings; attempt++, fraction /= 2) {
+        for (int attempt = 0; attempt <= HALVINGS; attempt++, fraction /= 2) {
             for (int node = 0; node < equations.held.length; node++) {
                 move(node, fraction);
             }
@@ -111,19 +107,15 @@ public final class GaussNewton {
         return 0;
     }
 
-    /** Moves along an arc, the exponential of SE(2), so that a stiff part of the map swings without stretching. */
     private void move(int node, double fraction) {
         int at = 3 * node;
         int held = equations.held[node];
-        double turn = (held & Graph.HEADING) != 0 ? 0 : fraction * step[at + 2];
-        poses[at + 2] = Pose.wrap(before[at + 2] + turn);
         if ((held & Graph.POSITION) == 0) {
-            double square = turn * turn;
-            boolean slight = square < 1e-3;
-            double along = slight ? 1 - square * (1 / 6.0 - square * (1 / 120.0)) : Math.sin(turn) / turn;
-            double across = slight ? turn * (0.5 - square * (1 / 24.0)) : (1 - Math.cos(turn)) / turn;
-            poses[at] = before[at] + fraction * (along * step[at] - across * step[at + 1]);
-            poses[at + 1] = before[at + 1] + fraction * (across * step[at] + along * step[at + 1]);
+            poses[at] = before[at] + fraction * step[at];
+            poses[at + 1] = before[at + 1] + fraction * step[at + 1];
+        }
+        if ((held & Graph.HEADING) == 0) {
+            poses[at + 2] = Pose.wrap(before[at + 2] + fraction * step[at + 2]);
         }
     }
 }

@@ -93,8 +93,8 @@ public final class NormalEquations {
 
     /** Factorises at the estimates of the last descent, with more damping if the graph leaves something free. */
     boolean factor(double damping) {
+        assemble();
         for (double tried = damping; tried < 1e12; tried = Math.max(LEAST_DAMPING, 100 * tried)) {
-            assemble();
             matrix.damp(tried);
             if (matrix.factor()) {
                 return true;

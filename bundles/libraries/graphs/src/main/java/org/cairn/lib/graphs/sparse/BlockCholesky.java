@@ -1,11 +1,10 @@
 package org.cairn.lib.graphs.sparse;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sparse symmetric positive definite matrix of equal square blocks, factorised in place.
+ * A sparse symmetric positive definite matrix of equal square blocks, and its factor.
  *
  * <p>Add blocks, {@link #factor}, then {@link #solve} as often as needed; {@link #clear} starts again on the
  * same pattern. Blocks are row-major. Results are the same to the bit for any number of threads, with or
@@ -21,6 +20,7 @@ public final class BlockCholesky {
 
     private final BlockPattern pattern;
     private final int side;
+    private final Entries entries;
     private final Blocks blocks;
     private final PanelWorker[] workers;
     private final @Nullable Schedule schedule;
@@ -44,11 +44,12 @@ public final class BlockCholesky {
     BlockCholesky(BlockPattern pattern, int side, int threads, StripKernel kernel) {
         this.pattern = pattern;
         this.side = side;
+        entries = new Entries(pattern, side);
         blocks = Blocks.of(pattern, side);
         double[][] dense = new double[pattern.panels.count][];
         workers = new PanelWorker[threads];
         for (int thread = 0; thread < threads; thread++) {
-            workers[thread] = new PanelWorker(pattern, blocks, dense, kernel);
+            workers[thread] = new PanelWorker(pattern, entries, blocks, dense, kernel);
         }
         schedule = threads > 1 ? new Schedule(pattern, threads) : null;
         permuted = new double[pattern.size() * side];
@@ -57,37 +58,28 @@ public final class BlockCholesky {
 
     /** Sets the matrix to zero. */
     public void clear() {
-        Arrays.fill(blocks.values, 0);
+        entries.clear();
     }
 
     /** Adds a symmetric block at {@code (index, index)}. */
     public void addDiagonal(int index, double[] block) {
-        blocks.add(pattern.start[pattern.tree.columnOf[index]], block, false);
+        entries.add(index, block);
     }
 
     /** Adds a block at the pattern's {@code (first[pair], second[pair])}, and so its transpose opposite. */
     public void addPair(int pair, double[] block) {
-        int slot = pattern.pairSlots[pair];
-        if (slot != BlockPattern.NO_SLOT) {
-            blocks.add(slot < 0 ? ~slot : slot, block, slot < 0);
-        }
+        entries.add(pattern.size() + pair, block);
     }
 
     /**
-     * Multiplies the diagonal entries by {@code 1 + damping}. One that is zero becomes 1, so that an unknown
-     * which nothing constrains, such as the third of a point, is solved as zero.
+     * Until the next call or {@link #clear}, factorises with the diagonal entries times {@code 1 + damping}. One that
+     * is zero is then taken as 1, so that an unknown which nothing constrains, such as a point's third, stays zero.
      */
     public void damp(double damping) {
-        double[] values = blocks.values;
-        for (int column = 0; column < pattern.size(); column++) {
-            int at = pattern.start[column] * side * side;
-            for (int i = 0; i < side; i++, at += side + 1) {
-                values[at] = values[at] == 0 ? 1 : values[at] * (1 + damping);
-            }
-        }
+        entries.damp(damping);
     }
 
-    /** Replaces the matrix by its factor. Returns false, leaving neither, if it is not positive definite. */
+    /** Computes the factor. Returns false, leaving none, if the matrix is not positive definite. */
     public boolean factor() {
         paths.forget();
         Schedule shared = schedule;

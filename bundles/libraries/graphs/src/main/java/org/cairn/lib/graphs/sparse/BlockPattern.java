@@ -11,16 +11,19 @@ public final class BlockPattern {
     /** The most blocks that a factor may hold: 3.6 GB at 3 by 3. A 100,000-pose map needs about 2 million. */
     private static final int MAX_FACTOR_BLOCKS = 50_000_000;
 
-    static final int NO_SLOT = Integer.MIN_VALUE;
-
     final EliminationTree tree;
     /** A column's slots run from its start, the diagonal block, to the next column's start. */
     final int[] start;
     /** The row of each slot, ascending within a column. */
     final int[] rows;
-    /** Where each pair's block is kept; the complement where it is kept transposed. */
-    final int[] pairSlots;
 
+    final int pairs;
+    /** The entries of the next two arrays from {@code pairStart[c]} up to {@code pairStart[c + 1]} are in column c. */
+    final int[] pairStart;
+    /** A pair's number, or its complement if the factor holds its transpose. */
+    final int[] pairAt;
+
+    final int[] pairRow;
     final Panels panels;
 
     /**
@@ -36,12 +39,11 @@ public final class BlockPattern {
         start = columnStarts(graph, tree);
         rows = new int[start[size]];
         fillRows(graph);
-        pairSlots = new int[pairs];
-        for (int pair = 0; pair < pairs; pair++) {
-            pairSlots[pair] = Adjacency.joins(first[pair], second[pair])
-                    ? slot(tree.columnOf[first[pair]], tree.columnOf[second[pair]])
-                    : NO_SLOT;
-        }
+        this.pairs = pairs;
+        pairStart = new int[size + 1];
+        pairAt = new int[pairs];
+        pairRow = new int[pairs];
+        sortPairs(first, second);
         panels = new Panels(tree.parent, start, rows);
     }
 
@@ -60,8 +62,24 @@ public final class BlockPattern {
         return panels.totalWork;
     }
 
-    private int slot(int row, int column) {
-        return row < column ? ~slot(column, row) : Arrays.binarySearch(rows, start[column], start[column + 1], row);
+    private void sortPairs(int[] first, int[] second) {
+        for (int pair = 0; pair < pairs; pair++) {
+            if (Adjacency.joins(first[pair], second[pair])) {
+                pairStart[Math.min(tree.columnOf[first[pair]], tree.columnOf[second[pair]])]++;
+            }
+        }
+        for (int column = 0; column < size(); column++) {
+            pairStart[column + 1] += pairStart[column];
+        }
+        for (int pair = pairs - 1; pair >= 0; pair--) {
+            if (Adjacency.joins(first[pair], second[pair])) {
+                int row = tree.columnOf[first[pair]];
+                int column = tree.columnOf[second[pair]];
+                int at = --pairStart[Math.min(row, column)];
+                pairAt[at] = row > column ? pair : ~pair;
+                pairRow[at] = Math.max(row, column);
+            }
+        }
     }
 
     // Row r of the factor holds the tree's paths from r's earlier neighbours up to r.

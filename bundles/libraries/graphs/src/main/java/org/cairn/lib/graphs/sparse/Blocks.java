@@ -25,11 +25,12 @@ class Blocks {
         };
     }
 
-    /** Adds a block, or its transpose, to a slot. */
-    void add(int slot, double[] block, boolean transposed) {
+    /** Adds one of the blocks in an array, or its transpose, to a slot. */
+    void add(int slot, double[] source, int block, boolean transposed) {
         for (int i = 0; i < side; i++) {
             for (int j = 0; j < side; j++) {
-                values[(slot * side + i) * side + j] += block[transposed ? j * side + i : i * side + j];
+                values[(slot * side + i) * side + j] +=
+                        source[block * side * side + (transposed ? j * side + i : i * side + j)];
             }
         }
     }

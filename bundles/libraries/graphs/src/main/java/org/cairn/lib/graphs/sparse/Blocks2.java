@@ -7,12 +7,12 @@ final class Blocks2 extends Blocks {
     }
 
     @Override
-    void add(int slot, double[] block, boolean transposed) {
+    void add(int slot, double[] source, int block, boolean transposed) {
         int at = 4 * slot;
-        values[at] += block[0];
-        values[at + 1] += block[transposed ? 2 : 1];
-        values[at + 2] += block[transposed ? 1 : 2];
-        values[at + 3] += block[3];
+        values[at] += source[4 * block];
+        values[at + 1] += source[4 * block + (transposed ? 2 : 1)];
+        values[at + 2] += source[4 * block + (transposed ? 1 : 2)];
+        values[at + 3] += source[4 * block + 3];
     }
 
     @Override

@@ -7,14 +7,14 @@ final class Blocks3 extends Blocks {
     }
 
     @Override
-    void add(int slot, double[] block, boolean transposed) {
+    void add(int slot, double[] source, int block, boolean transposed) {
         int at = 9 * slot;
         int down = transposed ? 1 : 3;
         int across = transposed ? 3 : 1;
         for (int i = 0; i < 3; i++) {
-            values[at + 3 * i] += block[i * down];
-            values[at + 3 * i + 1] += block[i * down + across];
-            values[at + 3 * i + 2] += block[i * down + 2 * across];
+            values[at + 3 * i] += source[9 * block + i * down];
+            values[at + 3 * i + 1] += source[9 * block + i * down + across];
+            values[at + 3 * i + 2] += source[9 * block + i * down + 2 * across];
         }
     }
 

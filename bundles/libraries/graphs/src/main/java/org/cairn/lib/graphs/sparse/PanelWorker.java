@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** One thread's part in a left-looking factorisation: each panel pulls its updates, then is finished. */
 final class PanelWorker {
     private final Panels panels;
+    private final Entries entries;
     private final Blocks blocks;
     private final int[] start;
     private final int[] rows;
@@ -19,7 +20,8 @@ final class PanelWorker {
     private final double[] strip;
     private final int stride;
 
-    PanelWorker(BlockPattern pattern, Blocks blocks, double[][] dense, StripKernel kernel) {
+    PanelWorker(BlockPattern pattern, Entries entries, Blocks blocks, double[][] dense, StripKernel kernel) {
+        this.entries = entries;
         this.blocks = blocks;
         this.dense = dense;
         this.kernel = kernel;
@@ -64,6 +66,9 @@ final class PanelWorker {
         int end = panels.firstColumn[panel + 1];
         for (int slot = start[first]; slot < start[first + 1]; slot++) {
             place[rows[slot]] = slot - start[first];
+        }
+        for (int column = first; column < end; column++) {
+            entries.load(column, blocks, start[column] - (column - first), place);
         }
         for (int at = panels.sourceStart[panel]; at < panels.sourceStart[panel + 1]; at++) {
             int source = panels.sourcePanel[at];
