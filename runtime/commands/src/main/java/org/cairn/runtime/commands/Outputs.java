@@ -35,7 +35,8 @@ public final class Outputs {
         }
     }
 
-    static Status write(Run run, OutputFiles files, boolean withMapFile) {
+    /** The same into a folder that is open; without {@code withMapFile} its {@code map.cairn} is left alone. */
+    public static Status write(Run run, OutputFiles files, boolean withMapFile) {
         SavedMap map = run.map();
         MapView view = run.view();
         int firstScan = run.status().mode() == Mode.LOCALIZE ? map.view().scanCount() : 0;
@@ -48,7 +49,7 @@ public final class Outputs {
         });
         OccupancyGrid grid;
         try {
-            grid = OccupancyGrid.of(map.view());
+            grid = OccupancyGrid.of(map.view(), run.mapperOptions().gridResolutionMetres());
             RosMap.write(grid.image(), map.view(), files);
         } finally {
             await(data);

@@ -3,6 +3,7 @@ package org.cairn.runtime.mapper.input;
 import java.util.Set;
 import org.cairn.api.plugin.Need;
 import org.cairn.api.sensor.Scan;
+import org.cairn.runtime.mapper.PluginInfo;
 
 /**
  * A clean scan on its way to be tracked.
@@ -28,7 +29,8 @@ public record Arrival(Scan scan, Origin origin, Set<Need> offered, long dueNanos
      *
      * @param number differs from that of the run before
      * @param source for people to read
+     * @param sensor the plug-in that reads it
      * @param continuesMap whether it carries on the latest recording of the map that the run started from
      */
-    public record Origin(int number, String source, boolean continuesMap) {}
+    public record Origin(int number, String source, PluginInfo sensor, boolean continuesMap) {}
 }

@@ -149,7 +149,8 @@ public final class Sources {
                 return;
             }
             delivered.incrementAndGet();
-            Arrival.Origin origin = new Arrival.Origin(number, source, overlap.isComplete());
+            Arrival.Origin origin =
+                    new Arrival.Origin(number, source, feed.tap().plugin(), overlap.isComplete());
             inbox.put(new Arrival(scan, origin, offered, System.nanoTime(), pace), feed::isStopped);
         }
 

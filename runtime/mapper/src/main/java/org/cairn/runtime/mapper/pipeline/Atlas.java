@@ -2,6 +2,7 @@ package org.cairn.runtime.mapper.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Information;
 import org.cairn.api.geometry.Pose;
@@ -12,7 +13,9 @@ import org.cairn.api.map.Proposal;
 import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.mapper.Catalogue;
 import org.cairn.runtime.mapper.Mode;
+import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Provenance;
+import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.SavedMap;
 import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.graph.Joining;
@@ -147,6 +150,9 @@ public final class Atlas {
                             anchor, before.nodeLimit(), before.estimate(anchor).between(pose), ROUGHLY));
             after = after.apply(tie.build(), Catalogue.MAPPER);
         }
+        PluginInfo sensor = arrival.origin().sensor();
+        Map<String, String> options = stage.preferences().optionsOf(sensor.id());
+        record(List.of(new Provenance(first.index(), Role.SENSOR.id(), sensor.id(), sensor.version(), options)));
         nextStart = null;
         broken = false;
         tracked(arrival, after);

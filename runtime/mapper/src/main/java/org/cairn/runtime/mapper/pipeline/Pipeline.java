@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
@@ -161,12 +163,9 @@ public final class Pipeline implements Casting.Host {
     public void castChanged() {
         int scan = atlas.view().scanCount();
         List<Provenance> serving = new ArrayList<>(casting.cast().provenance(scan));
-        serving.add(new Provenance(
-                scan,
-                Catalogue.MAPPER,
-                Catalogue.MAPPER,
-                "",
-                stage.preferences().optionsOf(Catalogue.MAPPER)));
+        Map<String, String> options = new TreeMap<>(stage.preferences().optionsOf(Catalogue.MAPPER));
+        options.put("seed", Long.toString(stage.seed()));
+        serving.add(new Provenance(scan, Catalogue.MAPPER, Catalogue.MAPPER, "", options));
         atlas.record(serving);
     }
 

@@ -60,6 +60,7 @@ final class MappingRun implements Run {
         stage.registry().watch(watcher);
         stage.ledger().addTracker(event -> sources.mapped(event.view()));
         try {
+            setup.pose().ifPresent(pose -> LoopEdits.requireNear(pose, "--pose"));
             setup.pose().ifPresent(engine.pipeline()::startAt);
             engine.pipeline().switchTo(setup.mode());
             casting.attend(true);
