@@ -1,4 +1,4 @@
-/** Cairn's live sensor support. */
+/** What live sensors have in common: serial and TCP links, reconnection, and a device's clock. */
 @Export
 @NullMarked
 package org.cairn.lib.live;

@@ -1,4 +1,4 @@
-/** Cairn's RPLIDAR sensor. */
+/** Drives Slamtec RPLIDAR scanners in their standard scan mode. */
 @NullMarked
 package org.cairn.sensors.rplidar;
 

@@ -1,4 +1,4 @@
-/** Cairn's Hokuyo SCIP sensor. */
+/** Drives Hokuyo scanners by SCIP 2.0. */
 @NullMarked
 package org.cairn.sensors.scip;
 

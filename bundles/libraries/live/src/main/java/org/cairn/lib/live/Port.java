@@ -1,0 +1,22 @@
+package org.cairn.lib.live;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** Raw bytes to and from a device. */
+public interface Port extends Closeable {
+    /** How long a read waits at most. */
+    int POLL_MILLIS = 50;
+
+    /**
+     * Waits briefly for bytes, and says how many came, which may be none.
+     *
+     * @throws IOException if the device has gone
+     */
+    int read(byte[] into, int offset, int length) throws IOException;
+
+    void write(byte[] bytes) throws IOException;
+
+    /** Sets a serial port's DTR line. */
+    default void setDataTerminalReady(boolean ready) {}
+}

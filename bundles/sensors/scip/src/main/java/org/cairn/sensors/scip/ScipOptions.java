@@ -1,0 +1,32 @@
+package org.cairn.sensors.scip;
+
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** The options of the Hokuyo driver. */
+@ObjectClassDefinition(pid = "cairn.scip", name = "Hokuyo SCIP")
+public @interface ScipOptions {
+    @AttributeDefinition(
+            description = "The rate that an RS-232 scanner is set to; USB and Ethernet ignore it.",
+            min = "1200",
+            max = "4000000")
+    int baud() default 115_200;
+
+    @AttributeDefinition(description = "How far the scanner is ahead of the robot's base.", min = "-5", max = "5")
+    double mountXMetres() default 0;
+
+    @AttributeDefinition(description = "How far the scanner is to the left of the base.", min = "-5", max = "5")
+    double mountYMetres() default 0;
+
+    @AttributeDefinition(description = "How far the scanner is turned to the left.", min = "-360", max = "360")
+    double mountYawDegrees() default 0;
+
+    @AttributeDefinition(description = "Whether the scanner hangs upside down.")
+    boolean upsideDown() default false;
+
+    @AttributeDefinition(
+            description = "Ends the recording once the device has been out of reach this long; 0 keeps trying.",
+            min = "0",
+            max = "86400")
+    double giveUpSeconds() default 0;
+}
