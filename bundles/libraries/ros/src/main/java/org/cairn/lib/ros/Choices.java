@@ -40,6 +40,11 @@ public record Choices(
                         .toList();
     }
 
+    /** The IMU topic that the user named. */
+    public Optional<String> namedImuTopic() {
+        return isOpen(imuTopic) || imuTopic.equals(NONE) ? Optional.empty() : Optional.of(Message.plain(imuTopic));
+    }
+
     /** The odometry topic that the user named, or else the conventional one. */
     public String likelyOdometryTopic() {
         return isOpen(odometryTopic) || odometryTopic.equals(NONE) || odometryTopic.equals(TF)
