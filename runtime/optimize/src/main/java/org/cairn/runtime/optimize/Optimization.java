@@ -1,5 +1,6 @@
 package org.cairn.runtime.optimize;
 
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.cairn.api.map.MapView;
@@ -15,12 +16,23 @@ record Optimization(
         Function<MapView, Backend> backends, Start start, OptionalInt iterations, boolean robust, boolean incremental) {
     static final String AUTHOR = "optimize";
 
+    private static final double ROUNDING = 1e-9;
+
     /** The solved graph, in which false closures are disabled. */
     record Result(MapView view, int iterations, boolean converged) {}
 
     Result run(MapView graph) {
-        try (Backend backend = backends.apply(graph)) {
-            MapView started = start.of(robust ? FalseClosures.disable(graph) : graph);
+        List<MapView> starts = start.of(robust ? FalseClosures.disable(graph) : graph);
+        Result first = runFrom(starts.get(0));
+        if (starts.size() == 1 || first.view.chi2() <= starts.get(1).chi2() * (1 + ROUNDING)) {
+            return first;
+        }
+        Result second = runFrom(starts.get(1));
+        return second.view.chi2() < first.view.chi2() ? second : first;
+    }
+
+    private Result runFrom(MapView started) {
+        try (Backend backend = backends.apply(started)) {
             if (!incremental) {
                 return solve(backend, started);
             }

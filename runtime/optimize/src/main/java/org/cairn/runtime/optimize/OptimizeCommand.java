@@ -82,7 +82,7 @@ public final class OptimizeCommand implements Callable<Integer> {
         Optimization optimization = optimization();
         List<String> warnings = new ArrayList<>();
         PoseGraphFile file = PoseGraphFile.read(graph, warnings::add);
-        warnings.forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+        warnings.forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
         Dialect dialect = Dialect.forOutput(out);
         file.requireFits(dialect);
         requireWritable(out);

@@ -1,5 +1,6 @@
 package org.cairn.runtime.optimize;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -19,21 +20,35 @@ enum Start {
 
     private static final int STAGES = 40;
 
-    MapView of(MapView view) {
+    /** One start, or two where the file's own estimates are better than the computed ones and might be lost. */
+    List<MapView> of(MapView view) {
         if (this == FILE) {
-            return view;
+            return List.of(view);
         }
         Problem problem = new Problem(view);
         Graph graph = problem.graph();
-        if (this == AUTO && IntStream.range(0, graph.nodeCount()).anyMatch(graph::isPoint)) {
-            return grown(view);
-        }
-        if (this == AUTO) {
-            LinearStart.apply(graph);
-        } else {
+        if (this == ODOMETRY) {
             OdometryStart.apply(graph, node -> graph.held(node) == Graph.POSE);
+            return List.of(view.apply(problem.proposal(), Optimization.AUTHOR));
         }
-        return view.apply(problem.proposal(), Optimization.AUTHOR);
+        if (IntStream.range(0, graph.nodeCount()).anyMatch(graph::isPoint)) {
+            MapView grown = grown(view);
+            return costsLess(view, grown.chi2()) ? List.of(grown, view) : List.of(grown);
+        }
+        LinearStart.apply(graph);
+        MapView linear = view.apply(problem.proposal(), Optimization.AUTHOR);
+        return costsLess(view, graph.chi2()) ? List.of(linear, view) : List.of(linear);
+    }
+
+    /** Goes from the end, where closures are, so that raw odometry is ruled out after a few edges. */
+    private static boolean costsLess(MapView view, double chi2) {
+        double sum = 0;
+        for (int id = view.constraintLimit() - 1; id >= 0 && sum < chi2; id--) {
+            if (view.hasConstraint(id) && view.constraint(id).enabled()) {
+                sum += view.constraint(id).measurement().chi2(view::estimate);
+            }
+        }
+        return sum < chi2;
     }
 
     /** Loops that only landmarks close say nothing to the linear solve of headings, so they are closed in stages. */

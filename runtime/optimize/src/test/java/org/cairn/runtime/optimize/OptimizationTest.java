@@ -140,6 +140,14 @@ class OptimizationTest {
     }
 
     @Test
+    void theAutomaticStartNeverLosesBetterEstimates() {
+        MapView solved = solve(new StreetWalk(2, 1).walk(300), Start.AUTO, false, false);
+        Optimization startOnly = new Optimization(
+                view -> new CholeskyPlugin().open(CONTEXT), Start.AUTO, OptionalInt.of(0), false, false);
+        assertThat(startOnly.run(solved).view().chi2()).isEqualTo(solved.chi2());
+    }
+
+    @Test
     void feedingPosesOneAtATimeEndsAtTheBatchSolution() {
         assertThat(solve(read(SharedData.path(KnownGraph.M3500A.file())), Start.ODOMETRY, false, true)
                         .chi2())
