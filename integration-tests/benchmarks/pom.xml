@@ -41,6 +41,10 @@
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>
     </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-store</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
