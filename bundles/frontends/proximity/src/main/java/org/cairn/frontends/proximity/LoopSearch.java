@@ -9,6 +9,7 @@ import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Match;
 import org.cairn.api.plugin.Matcher;
 import org.cairn.api.sensor.PosedScan;
+import org.cairn.api.sensor.Ring;
 import org.cairn.lib.scans.Gaussians;
 import org.cairn.lib.scans.KeyframeScans;
 
@@ -32,6 +33,11 @@ final class LoopSearch {
     /** Both ends are groups of scans, which tracking has placed no better than this. */
     private static final Covariance GROUP_ERROR = Covariance.ofSigmas(0.01, 0.01, 0.002);
 
+    /** A sonar's few, vague returns fit somewhere in any larger window. */
+    private static final double MAX_SONAR_DRIFT_METRES = 2;
+
+    private static final double MAX_SONAR_DRIFT_RADIANS = 0.3;
+
     private final Matcher matcher;
     private final double minScore;
     private final double maxDrift;
@@ -46,27 +52,49 @@ final class LoopSearch {
         return uncertainty.largestSigma() > WIDE_SIGMA_METRES;
     }
 
+    /** Whether a closure only repeats what the graph is sure of, so that it needs no confirming. */
+    static boolean isExpected(MapView view, Closure closure, Covariance uncertainty) {
+        Pose guess = view.estimate(closure.from()).between(view.estimate(closure.to()));
+        return !isWide(uncertainty) && isWithin(closure.match(), guess, uncertainty.plus(SLACK));
+    }
+
+    private static boolean isWithin(Match match, Pose guess, Covariance window) {
+        return Gaussians.chi2(guess, match.pose(), window.plus(match.covariance())) <= GATE;
+    }
+
     /** Searches around the estimates, where {@code uncertainty} is that of {@code keyframe} seen from {@code place}. */
     Optional<Closure> near(MapView view, int place, int keyframe, Covariance uncertainty, IntPredicate isOtherPass) {
         boolean wide = isWide(uncertainty);
-        Covariance window = uncertainty.plus(SLACK);
+        boolean sonar = view.scan(view.node(keyframe).scan()).sweep().finder().beams() instanceof Ring;
+        Covariance window = sonar
+                ? limited(uncertainty.plus(SLACK), MAX_SONAR_DRIFT_METRES, MAX_SONAR_DRIFT_RADIANS)
+                : limited(uncertainty.plus(SLACK), maxDrift, Math.PI);
         double reach = 3 * window.largestSigma();
-        if (reach > maxDrift) {
-            window = window.times(maxDrift * maxDrift / (reach * reach));
-            window = window.plus(new Covariance(0, 0, 0, 0, 0, Math.max(0, uncertainty.tt() - window.tt())));
-            reach = maxDrift;
-        }
         double queryMetres = wide ? WIDE_QUERY_METRES : NARROW_QUERY_METRES;
         List<PosedScan> query = KeyframeScans.around(view, keyframe, queryMetres, other -> !isOtherPass.test(other));
         List<PosedScan> reference =
                 KeyframeScans.around(view, place, REFERENCE_METRES + queryMetres + reach, isOtherPass);
         Pose guess = view.estimate(place).between(view.estimate(keyframe));
-        Covariance expected = window;
+
         Optional<Match> found = matcher.prepare(reference).match(query, guess, window);
+
         return found.filter(match -> wide || match.score() >= minScore)
-                .filter(match -> Gaussians.chi2(guess, match.pose(), expected.plus(match.covariance())) <= GATE)
+                .filter(match -> isWithin(match, guess, window))
                 .filter(match -> !wide || isSure(match, query, reference))
                 .map(match -> new Closure(place, keyframe, withGroupError(match)));
+    }
+
+    /** The covariance scaled down so that three standard deviations stay within the limits. */
+    private static Covariance limited(Covariance c, double metres, double radians) {
+        double shift = Math.min(1, metres / (3 * c.largestSigma()));
+        double turn = Math.min(1, radians / (3 * Math.sqrt(c.tt())));
+        return new Covariance(
+                c.xx() * shift * shift,
+                c.xy() * shift * shift,
+                c.xt() * shift * turn,
+                c.yy() * shift * shift,
+                c.yt() * shift * turn,
+                c.tt() * turn * turn);
     }
 
     Matcher.Target prepare(List<PosedScan> reference) {

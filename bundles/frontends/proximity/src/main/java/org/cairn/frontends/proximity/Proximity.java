@@ -18,11 +18,6 @@ final class Proximity implements Places {
     private static final int MAX_MATCHES = 2;
     /** Drift is partly systematic, which the graph's independent errors understate. */
     private static final double DRIFT_FACTOR = 2;
-    /** Repeated misses suggest that tracking slipped unnoticed, so each one widens the search. */
-    private static final Covariance DOUBT_PER_MISS = Covariance.ofSigmas(0.12, 0.12, 0.012);
-
-    private static final int MISSES_BEFORE_DOUBT = 3;
-    private static final int MAX_MISSES = 16;
 
     private final Context context;
     private final double every;
@@ -32,11 +27,9 @@ final class Proximity implements Places {
     private final LoopSearch search;
     private final Relocaliser relocaliser;
     private final Confirmation confirmation = new Confirmation(2);
+    private final Suspicion suspicion = new Suspicion();
     private final Audit audit;
     private int lastAttempt = -1;
-
-    /** Attempts in a row that failed although the estimates put the robot on an earlier path. */
-    private int misses;
 
     private record Candidate(int keyframe, Covariance uncertainty, boolean isClose) {}
 
@@ -75,26 +68,22 @@ final class Proximity implements Places {
 
     private List<Closure> closeLoop(MapView view, int keyframe) {
         List<Candidate> candidates = candidates(view, keyframe);
-        boolean first = true;
-        for (Candidate candidate : candidates) {
-            Covariance window = candidate.uncertainty;
-            if (first && misses >= MISSES_BEFORE_DOUBT && candidate.isClose) {
-                window = window.plus(DOUBT_PER_MISS.times(misses * misses));
-            }
-            boolean bold = LoopSearch.isWide(window);
+        for (int rank = 0; rank < candidates.size(); rank++) {
+            Candidate candidate = candidates.get(rank);
+            Covariance sure = candidate.uncertainty;
+            boolean watched = rank == 0 && candidate.isClose;
+            Covariance window = watched ? suspicion.widening().map(sure::plus).orElse(sure) : sure;
             Optional<Closure> closure = search.near(
                     view, candidate.keyframe, keyframe, window, other -> atlas.isOtherPass(other, keyframe));
-            List<Closure> accepted = closure.map(found -> bold ? confirmation.offer(view, found) : List.of(found))
+            List<Closure> accepted = closure.map(found ->
+                            LoopSearch.isExpected(view, found, sure) ? List.of(found) : confirmation.offer(view, found))
                     .orElse(List.of());
-            if (first && (!accepted.isEmpty() || !candidate.isClose)) {
-                misses = 0;
-            } else if (first) {
-                misses = Math.min(MAX_MISSES, misses + 1);
+            if (watched) {
+                suspicion.note(closure, !accepted.isEmpty());
             }
             if (!accepted.isEmpty()) {
                 return accepted;
             }
-            first = false;
         }
         return List.of();
     }
@@ -107,8 +96,7 @@ final class Proximity implements Places {
             context.uncertainty(view, keyframe, other)
                     .map(ofOther -> ofOther.carriedBy(seen.inverse()).times(DRIFT_FACTOR))
                     .filter(uncertainty -> isWithinReach(seen, uncertainty))
-                    .ifPresent(uncertainty -> found.add(new Candidate(
-                            other, uncertainty, seen.length() < near && Math.abs(seen.theta()) < Math.PI / 4)));
+                    .ifPresent(uncertainty -> found.add(new Candidate(other, uncertainty, seen.length() < near)));
         }
         found.sort(Comparator.comparingDouble(candidate -> -candidate.uncertainty.largestSigma()));
         return found.subList(0, Math.min(MAX_MATCHES, found.size()));
@@ -118,6 +106,6 @@ final class Proximity implements Places {
         double sigmaTowards = Math.sqrt(
                 Math.max(0, uncertainty.rotated(-Math.atan2(seen.y(), seen.x())).xx()));
         // A loop that is still open is worth a try from twice as far, where only part of the view is shared.
-        return seen.length() <= (LoopSearch.isWide(uncertainty) ? 2 * near : near) + 3 * sigmaTowards;
+        return seen.length() <= (LoopSearch.isWide(uncertainty) ? 2 * near : near) + 2 * sigmaTowards;
     }
 }

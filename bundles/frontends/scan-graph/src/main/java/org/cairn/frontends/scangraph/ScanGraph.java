@@ -31,6 +31,8 @@ final class ScanGraph implements Frontend {
     /** The uncertainty of the pose, seen from the keyframe that the robot is on. */
     private Covariance sinceKeyframe = Covariance.ZERO;
 
+    private double slipMetres;
+
     ScanGraph(Matcher matcher, ScanGraphOptions options) {
         spacing = new KeyframeSpacing(options.keyframeMetres(), Math.toRadians(options.keyframeDegrees()));
         window = new Window(matcher, spacing, options.windowKeyframes());
@@ -60,6 +62,7 @@ final class ScanGraph implements Frontend {
         pose = pose.compose(step.motion());
         sinceKeyframe = sinceKeyframe.carriedBy(step.motion()).plus(step.predictionError());
 
+        slipMetres = Math.max(slipMetres, step.slipMetres());
         window.offer(new PosedScan(scan, pose), step.isPoorFit());
 
         Pose offset = last.offset().compose(step.motion());
@@ -69,14 +72,15 @@ final class ScanGraph implements Frontend {
         }
         Covariance covariance = step.match()
                 .map(match -> Gaussians.fused(sinceKeyframe, match.covariance()))
-                .orElse(sinceKeyframe);
+                .orElse(sinceKeyframe)
+                .plus(Covariance.ofSigmas(slipMetres, slipMetres, 0));
         int keyframe = proposal.addKeyframe(
                 scan.index(), view.estimate(last.keyframe()).compose(offset));
         proposal.addConstraint(
                 step.match().isPresent() ? Constraint.Kind.TRACKING : Constraint.Kind.ODOMETRY,
                 new RelativePose(last.keyframe(), keyframe, offset, covariance.toInformation()));
         sinceKeyframe = Covariance.ZERO;
-
+        slipMetres = 0;
         return proposal.build();
     }
 }

@@ -7,7 +7,6 @@ import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Match;
 import org.cairn.api.plugin.Matcher;
-import org.cairn.api.sensor.PosedScan;
 import org.cairn.api.sensor.Scan;
 import org.cairn.lib.scans.Gaussians;
 import org.cairn.lib.scans.OdometryNoise;
@@ -29,11 +28,12 @@ final class Tracker {
     private static final double SURPRISE = 0.8;
     /** The 99% point of χ² with three degrees of freedom. */
     private static final double GATE = 11.3;
-    /** How much more of the scan another start has to explain before the prediction is given up. */
-    private static final double MARGIN = 0.03;
 
-    private static final double FAR_MARGIN = 0.15;
+    private static final double SURE_METRES = 0.02;
+    private static final double MAX_SLIP_METRES = 0.3;
     private static final double[] FAR_TURNS = {0.3, -0.3, 0.6, -0.6};
+    private static final double MAX_BLIND_TURN = 1.5;
+    private static final double BLIND_TURN_STEP = 0.25;
     private static final double[] FAR_SHIFTS = {0.6, -0.6};
     /** With fewer beams, as on a sonar ring, a better score elsewhere is chance. */
     private static final int MIN_BEAMS_TO_DOUBT = 40;
@@ -48,10 +48,11 @@ final class Tracker {
      *
      * @param motion the scan seen from the one before
      * @param predictionError the motion's covariance without the match
+     * @param slipMetres how wrong the match may be, where a partial fit overruled the prediction
      * @param match empty if the motion is only predicted
      * @param isPoorFit whether much of the scan is not in the window
      */
-    record Step(Pose motion, Covariance predictionError, Optional<Match> match, boolean isPoorFit) {}
+    record Step(Pose motion, Covariance predictionError, double slipMetres, Optional<Match> match, boolean isPoorFit) {}
 
     Tracker(double minScore) {
         this.minScore = minScore;
@@ -74,82 +75,74 @@ final class Tracker {
         if (odometry.isEmpty()) {
             error = error.times(4).plus(UNMEASURED);
         }
-        Attempts attempts = new Attempts(target, from, List.of(new PosedScan(scan, Pose.IDENTITY)));
+
         Covariance expected = error.plus(JITTER)
                 .plus(Covariance.ofSigmas(Math.min(MAX_LAG_METRES, LAG_SHARE * predicted.length()), 0, 0));
-        attempts.consider(predicted, expected, 0);
+        Attempts attempts = new Attempts(target, from, scan, plausible(predicted, odometry), expected);
+        attempts.consider(predicted, expected);
         if (scan.beamCount() >= MIN_BEAMS_TO_DOUBT && isSurprising(attempts, from.compose(predicted), expected)) {
-            retry(attempts, predicted, odometry);
+            retry(attempts, predicted, odometry.isPresent());
         }
-        usualScore += 0.3 * (attempts.score - usualScore);
-        Optional<Match> match = attempts.best.filter(best -> best.score() >= minScore);
+        usualScore += 0.3 * (attempts.score() - usualScore);
+        Optional<Match> match = attempts.best().filter(best -> best.score() >= minScore);
         Pose motion = match.map(best -> from.between(best.pose())).orElse(predicted);
 
+        double slip = 0;
         if (Gaussians.chi2(predicted, motion, expected) > GATE) {
             error = error.plus(RETRY);
+            slip = Math.min(MAX_SLIP_METRES, motion.distanceTo(predicted)) * (1 - attempts.score());
         }
-        reversing = odometry.filter(step -> Math.abs(step.x()) > 0.02 && motion.x() / step.x() < -0.5)
-                .isPresent();
+        reversing = match.filter(best -> best.covariance().xx() < SURE_METRES * SURE_METRES)
+                        .isPresent()
+                && odometry.filter(step ->
+                                Math.abs(step.x()) > SURE_METRES && motion.x() / step.x() < -0.5 && mayBeReversed(step))
+                        .isPresent();
         // Smoothed, or one bad match would throw the next prediction further out still.
-        velocity = velocity.interpolate(motion, Math.max(0.2, attempts.score * attempts.score / 2));
+        velocity = velocity.interpolate(motion, Math.max(0.2, attempts.score() * attempts.score() / 2));
         velocity = new Pose(velocity.x(), velocity.y(), motion.theta());
-        return new Step(motion, error, match, attempts.score < 0.7);
+        return new Step(motion, error, slip, match, attempts.score() < 0.7);
+    }
+
+    private List<Pose> plausible(Pose predicted, Optional<Pose> odometry) {
+        if (odometry.isEmpty()) {
+            return List.of(predicted, Pose.IDENTITY);
+        }
+        return mayBeReversed(odometry.get()) ? List.of(predicted, reversed(predicted)) : List.of(predicted);
+    }
+
+    /** Some odometry reports speed without its sign. A robot has to slow down before it can reverse. */
+    private boolean mayBeReversed(Pose step) {
+        return velocity.x() * step.x() <= step.x() * step.x() / 2;
     }
 
     private boolean isSurprising(Attempts attempts, Pose guess, Covariance expected) {
-        return attempts.score < SURPRISE * usualScore
-                || attempts.best
+        return attempts.score() < SURPRISE * usualScore
+                || attempts.best()
                         .filter(best -> Gaussians.chi2(guess, best.pose(), expected) > GATE)
                         .isPresent();
     }
 
-    private void retry(Attempts attempts, Pose predicted, Optional<Pose> odometry) {
-        attempts.consider(predicted, RETRY, MARGIN);
-        attempts.consider(odometry.isPresent() ? reversed(predicted) : Pose.IDENTITY, RETRY, MARGIN);
-        if (attempts.score >= SURPRISE * SURPRISE * usualScore) {
+    private void retry(Attempts attempts, Pose predicted, boolean measured) {
+        attempts.consider(predicted, JITTER);
+        attempts.consider(predicted, RETRY);
+        attempts.consider(measured ? reversed(predicted) : Pose.IDENTITY, RETRY);
+        if (attempts.score() >= SURPRISE * SURPRISE * usualScore) {
             return;
         }
-        attempts.consider(velocity, RETRY, FAR_MARGIN);
+        attempts.consider(velocity, RETRY);
         for (double turn : FAR_TURNS) {
-            attempts.consider(predicted.compose(new Pose(0, 0, turn)), RETRY, FAR_MARGIN);
+            attempts.consider(predicted.compose(new Pose(0, 0, turn)), RETRY);
         }
-        if (odometry.isEmpty() && attempts.score < 0.5) {
-            for (double turn = -1.5; turn < 1.6; turn += 0.3) {
-                for (double ahead = 0; ahead < 1.1; ahead += 0.5) {
-                    attempts.consider(new Pose(ahead, ahead * turn / 2, turn), RETRY, MARGIN);
-                }
-            }
+        for (double turn = -MAX_BLIND_TURN; !measured && turn <= MAX_BLIND_TURN; turn += BLIND_TURN_STEP) {
+            attempts.consider(new Pose(predicted.x() / 2, 0, turn), RETRY);
         }
         for (double shift : FAR_SHIFTS) {
-            attempts.consider(predicted.compose(new Pose(shift, 0, 0)), RETRY, FAR_MARGIN);
-            attempts.consider(predicted.compose(new Pose(0, shift, 0)), RETRY, FAR_MARGIN);
+            attempts.consider(predicted.compose(new Pose(shift, 0, 0)), RETRY);
+            attempts.consider(predicted.compose(new Pose(0, shift, 0)), RETRY);
         }
     }
 
     private static Pose reversed(Pose step) {
         return new Pose(-step.x(), -step.y(), step.theta());
-    }
-
-    /** The best match of one scan so far. */
-    private static final class Attempts {
-        private final Matcher.Target target;
-        private final Pose from;
-        private final List<PosedScan> query;
-        private Optional<Match> best = Optional.empty();
-        private double score;
-
-        Attempts(Matcher.Target target, Pose from, List<PosedScan> query) {
-            this.target = target;
-            this.from = from;
-            this.query = query;
-        }
-
-        void consider(Pose motion, Covariance uncertainty, double margin) {
-            Optional<Match> match = target.match(query, from.compose(motion), uncertainty);
-            if (match.isPresent() && match.get().score() > score + margin) {
-                best = match;
-                score = match.get().score();
-            }
-        }
     }
 }

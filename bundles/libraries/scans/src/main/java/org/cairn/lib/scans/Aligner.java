@@ -12,6 +12,7 @@ import org.cairn.api.plugin.Match;
  */
 public final class Aligner {
     private static final int MIN_PAIRS = 4;
+    private static final double MIN_WEIGHT = 0.005;
     private static final double MIN_SEARCH_METRES = 0.25;
     private static final double MAX_SEARCH_METRES = 1;
     /** The lever by which a turn is compared with a shift. */
@@ -112,6 +113,6 @@ public final class Aligner {
     }
 
     private static boolean isMatchable(PointCloud cloud, int point) {
-        return cloud.weight[point] > 0.02;
+        return cloud.weight[point] > MIN_WEIGHT;
     }
 }

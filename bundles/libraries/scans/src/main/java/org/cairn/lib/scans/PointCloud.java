@@ -1,5 +1,6 @@
 package org.cairn.lib.scans;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.cairn.api.geometry.Pose;
@@ -16,6 +17,9 @@ public final class PointCloud {
     final double[] normalX;
     final double[] normalY;
     final double[] weight;
+    /** Which of the joined clouds each point came from. */
+    final int[] source;
+
     int size;
 
     PointCloud(int capacity) {
@@ -24,6 +28,7 @@ public final class PointCloud {
         normalX = new double[capacity];
         normalY = new double[capacity];
         weight = new double[capacity];
+        source = new int[capacity];
     }
 
     /**
@@ -51,6 +56,7 @@ public final class PointCloud {
         }
         PointCloud all = new PointCloud(total);
         for (int i = 0; i < parts.length; i++) {
+            Arrays.fill(all.source, all.size, all.size + parts[i].size, i);
             all.append(parts[i], poses[i]);
         }
         return all;

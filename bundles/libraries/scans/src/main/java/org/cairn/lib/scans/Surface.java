@@ -9,6 +9,12 @@ public final class Surface {
     /** Lets a lone return start a patch without bending one that has a proper normal. */
     private static final double LEAST_WEIGHT = 1e-3;
 
+    /**
+     * The trust in a patch that none, one or two scans saw, where there were more. People, and floors that a pitching
+     * scanner strikes, are somewhere else in each scan.
+     */
+    private static final double[] TRUST = {0, 0.1, 0.5};
+
     private final PointCloud patches;
     private final Neighbours neighbours;
 
@@ -41,7 +47,7 @@ public final class Surface {
         return patchOf[point];
     }
 
-    /** One point for each patch, with the mean weight of its members. */
+    /** One point for each patch, with the mean weight of its members; less if few scans saw it. */
     public PointCloud patches() {
         return patches;
     }
@@ -53,6 +59,8 @@ public final class Surface {
     private static PointCloud averages(PointCloud points, int[] patchOf, int count) {
         PointCloud sums = new PointCloud(count);
         int[] members = new int[count];
+        int[] sources = new int[count];
+        int[] lastSource = new int[count];
         for (int i = 0; i < points.size; i++) {
             int patch = patchOf[i];
             double weight = Math.max(LEAST_WEIGHT, points.weight[i]);
@@ -61,14 +69,22 @@ public final class Surface {
             sums.normalX[patch] += weight * points.normalX[i];
             sums.normalY[patch] += weight * points.normalY[i];
             sums.weight[patch] += weight;
-            members[patch]++;
+            sources[patch] += members[patch]++ == 0 || lastSource[patch] != points.source[i] ? 1 : 0;
+            lastSource[patch] = points.source[i];
         }
+        boolean manySources = points.size > 0 && points.source[points.size - 1] >= TRUST.length - 1;
         for (int patch = 0; patch < count; patch++) {
             double nx = sums.normalX[patch];
             double ny = sums.normalY[patch];
             double length = Math.sqrt(nx * nx + ny * ny);
             double weight = sums.weight[patch];
-            sums.add(sums.x[patch] / weight, sums.y[patch] / weight, nx / length, ny / length, weight / members[patch]);
+            double trust = manySources && sources[patch] < TRUST.length ? TRUST[sources[patch]] : 1;
+            sums.add(
+                    sums.x[patch] / weight,
+                    sums.y[patch] / weight,
+                    nx / length,
+                    ny / length,
+                    trust * weight / members[patch]);
         }
         return sums;
     }
