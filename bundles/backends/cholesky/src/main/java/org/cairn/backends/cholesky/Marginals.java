@@ -8,12 +8,16 @@ import org.cairn.lib.graphs.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Relative covariances from a factor that is renewed whenever the graph has grown by a thirty-second, so that asking
+ * Relative covariances from a factor that is renewed at intervals that grow with the graph, so that asking
  * after every keyframe costs constant time on average. In between, newer nodes hang on the factorised ones by their
  * best links; leaving the other links out can only overstate the uncertainty.
  */
 final class Marginals {
-    private static final int CONSTRAINTS_PER_CHANGE = 32;
+    /** The factor is renewed once the changes reach one constraint in this many. */
+    private static final int CONSTRAINTS_PER_CHANGE = 8;
+
+    /** A closure counts as this many changes; a link to a new keyframe, which loses no accuracy, as one. */
+    private static final int CLOSURE_WEIGHT = 4;
 
     private final Problem current;
     private @Nullable Factorised factorised;
@@ -70,7 +74,8 @@ final class Marginals {
             return true;
         }
         int[] changed = view.since(seen).constraints();
-        changes += changed.length;
+        int links = Math.min(changed.length, view.nodeLimit() - seen.nodeLimit());
+        changes += links + CLOSURE_WEIGHT * (changed.length - links);
         if ((long) changes * CONSTRAINTS_PER_CHANGE > view.constraintCount()) {
             return false;
         }
