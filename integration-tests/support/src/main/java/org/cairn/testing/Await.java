@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 
 /** Waits for what another thread or process does, with a limit that only a fault reaches. */
 public final class Await {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("cairn.patience", 120));
     private static final long LONGEST_PAUSE_NANOS = 50_000_000;
 
     private Await() {}

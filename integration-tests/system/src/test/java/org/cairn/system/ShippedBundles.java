@@ -26,7 +26,7 @@ public abstract class ShippedBundles {
     public static Option[] bundles() {
         return new Option[] {
             Bundles.in(Cairn.built().distribution().resolve("bundles")),
-            CoreOptions.bootDelegationPackage("org.cairn.testing,aQute.*")
+            CoreOptions.bootDelegationPackage("org.cairn.testing,org.cairn.runtime.launcher")
         };
     }
 

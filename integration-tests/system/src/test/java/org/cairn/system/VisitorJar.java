@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarInputStream;
 import java.util.jar.JarOutputStream;
@@ -35,21 +36,9 @@ final class VisitorJar {
             case PLACES -> Visitor.AsPlaces.class;
             default -> Visitor.AsBackend.class;
         };
-        Manifest manifest = new Manifest();
-        Map.of(
-                        "Manifest-Version",
-                        "1.0",
-                        Constants.BUNDLE_MANIFESTVERSION,
-                        "2",
-                        Constants.BUNDLE_SYMBOLICNAME,
-                        NAME,
-                        Constants.BUNDLE_VERSION,
-                        version,
-                        Constants.IMPORT_PACKAGE,
-                        "org.cairn.api.geometry,org.cairn.api.map,org.cairn.api.plugin,org.cairn.api.sensor",
-                        "Service-Component",
-                        COMPONENT)
-                .forEach(manifest.getMainAttributes()::putValue);
+        Manifest manifest =
+                manifest(version, "org.cairn.api.geometry,org.cairn.api.map,org.cairn.api.plugin,org.cairn.api.sensor");
+        manifest.getMainAttributes().putValue("Service-Component", COMPONENT);
         Map<String, byte[]> entries = new TreeMap<>();
         entries.put(COMPONENT, component(plugin).getBytes(StandardCharsets.UTF_8));
         String folder = Visitor.class.getPackageName().replace('.', '/');
@@ -62,6 +51,11 @@ final class VisitorJar {
         return pack(manifest, entries);
     }
 
+    /** An empty bundle that imports a package. */
+    static InputStream importing(String packageName) throws IOException {
+        return pack(manifest("1.0.0", packageName), Map.of());
+    }
+
     /** A copy of a jar under another version. */
     static InputStream renumbered(Path jar, String version) throws IOException {
         try (JarInputStream in = new JarInputStream(Files.newInputStream(jar))) {
@@ -72,6 +66,17 @@ final class VisitorJar {
             in.getManifest().getMainAttributes().putValue(Constants.BUNDLE_VERSION, version);
             return pack(in.getManifest(), entries);
         }
+    }
+
+    private static Manifest manifest(String version, String imports) {
+        Manifest manifest = new Manifest();
+        Attributes headers = manifest.getMainAttributes();
+        headers.put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        headers.putValue(Constants.BUNDLE_MANIFESTVERSION, "2");
+        headers.putValue(Constants.BUNDLE_SYMBOLICNAME, NAME);
+        headers.putValue(Constants.BUNDLE_VERSION, version);
+        headers.putValue(Constants.IMPORT_PACKAGE, imports);
+        return manifest;
     }
 
     private static String component(Class<?> plugin) {

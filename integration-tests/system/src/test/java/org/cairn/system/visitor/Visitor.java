@@ -1,5 +1,6 @@
 package org.cairn.system.visitor;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
@@ -31,8 +32,6 @@ import org.cairn.api.plugin.Worker;
  * @param <W> the role's worker
  */
 public abstract class Visitor<W extends Worker> implements Plugin<W> {
-    public static final String ID = "visitor";
-
     /** What the test may answer. It can also take its time, which hangs the call. */
     public static final String BEHAVE = "behave";
 
@@ -50,7 +49,7 @@ public abstract class Visitor<W extends Worker> implements Plugin<W> {
 
     @Override
     public String id() {
-        return ID;
+        return getClass().getSimpleName().replace("As", "visiting-").toLowerCase(Locale.ROOT);
     }
 
     @Override

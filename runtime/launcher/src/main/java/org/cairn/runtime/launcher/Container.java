@@ -33,8 +33,9 @@ final class Container {
     }
 
     /** Starts the framework with these jars, and with whatever users installed into its cache before. */
-    void start(List<Path> jars) throws BundleException, LaunchException {
+    void start(List<Path> jars) throws BundleException, LaunchException, ReflectiveOperationException {
         framework.init();
+        UsageSweeper.attachTo(framework);
         List<Bundle> shipped = install(jars);
         framework.adapt(FrameworkWiring.class).resolveBundles(shipped);
         framework.start();
