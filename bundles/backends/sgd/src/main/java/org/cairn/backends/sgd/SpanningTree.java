@@ -1,0 +1,85 @@
+package org.cairn.backends.sgd;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.cairn.lib.graphs.Graph;
+
+/**
+ * The parameterisation tree of Grisetti et al., section VI: a node's parent is its lowest neighbour, and in a graph
+ * that is not one trajectory, the lowest of those that were reached before it. Its root is the map's frame, on which
+ * hang the held nodes and one node of every other component.
+ *
+ * <p>Nodes have places in the tree: the root has 0, and a parent's is lower than its children's.
+ */
+final class SpanningTree {
+    final int size;
+    /** By place: the graph's node. */
+    final int[] nodes;
+    /** By place: the parent's place. */
+    final int[] parents;
+
+    private final Graph graph;
+    private final int[] places;
+    private final int[] parentNodes;
+    private int placed = 1;
+
+    SpanningTree(Graph graph) {
+        this.graph = graph;
+        size = graph.nodeCount() + 1;
+        nodes = new int[size];
+        parents = new int[size];
+        places = new int[graph.nodeCount()];
+        parentNodes = new int[graph.nodeCount()];
+        nodes[0] = Graph.WORLD;
+        Arrays.fill(parentNodes, Graph.WORLD);
+        BitSet reached = new BitSet();
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            reached.set(node, graph.held(node) != 0);
+        }
+        BitSet waiting = (BitSet) reached.clone();
+        grow(waiting, reached);
+        for (int node = reached.nextClearBit(0); node < graph.nodeCount(); node = reached.nextClearBit(node)) {
+            reached.set(node);
+            waiting.set(node);
+            grow(waiting, reached);
+        }
+    }
+
+    int place(int node) {
+        return node == Graph.WORLD ? 0 : places[node];
+    }
+
+    /** The top of the path between two places. */
+    int commonAncestor(int first, int second) {
+        int a = first;
+        int b = second;
+        while (a != b) {
+            if (a > b) {
+                a = parents[a];
+            } else {
+                b = parents[b];
+            }
+        }
+        return a;
+    }
+
+    private void grow(BitSet waiting, BitSet reached) {
+        int lowest = 0;
+        for (int node = waiting.nextSetBit(0); node >= 0; node = waiting.nextSetBit(lowest)) {
+            waiting.clear(node);
+            lowest = node;
+            places[node] = placed;
+            nodes[placed] = node;
+            parents[placed++] = place(parentNodes[node]);
+            for (int edge = graph.firstEdgeAt(node); edge != Graph.NO_EDGE; edge = graph.nextEdgeAt(node, edge)) {
+                int other = graph.opposite(node, edge);
+                if (other != Graph.WORLD && !reached.get(other)) {
+                    reached.set(other);
+                    waiting.set(other);
+                    parentNodes[other] = node;
+                    lowest = Math.min(lowest, other);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+package org.cairn.backends.sgd;
+
+import java.util.Arrays;
+import org.cairn.api.geometry.Pose;
+import org.cairn.lib.graphs.Graph;
+
+/**
+ * Grisetti, Stachniss, Grzonka and Burgard, "A Tree Parameterization for Efficiently Computing Maximum Likelihood Maps
+ * using Gradient Descent". Each node's parameter is its difference from its parent in the map's frame (equation 20).
+ * One edge after another spreads its residual along the tree's path between its ends.
+ */
+final class TreeDescent {
+    private static final double FIRST_RATE = 60;
+    private static final double TURN = 2 * Math.PI;
+    /** For each place: its parameter, then its gains, which are its learning rate over its diagonal of the Hessian. */
+    private static final int STRIDE = 6;
+
+    private static final int GAIN = 3;
+
+    private final Graph graph;
+    private final SpanningTree tree;
+    private final TreeEdges edges;
+    private final double[] state;
+    private final double[] inverseDiagonal;
+    private final double[] headings;
+    private final int[] path;
+    private final Rotation frame = new Rotation();
+    private final double[] force = new double[3];
+
+    /** Starts from the graph's estimates. */
+    TreeDescent(Graph graph) {
+        this.graph = graph;
+        tree = new SpanningTree(graph);
+        edges = new TreeEdges(graph, tree);
+        state = new double[STRIDE * tree.size];
+        inverseDiagonal = new double[3 * tree.size];
+        headings = new double[tree.size];
+        path = new int[tree.size];
+        double[] poses = graph.poses();
+        for (int place = 1; place < tree.size; place++) {
+            int parent = tree.nodes[tree.parents[place]];
+            for (int axis = 0; axis < 3; axis++) {
+                state[STRIDE * place + axis] =
+                        poses[3 * tree.nodes[place] + axis] - (parent == Graph.WORLD ? 0 : poses[3 * parent + axis]);
+            }
+        }
+        precondition();
+    }
+
+    SpanningTree tree() {
+        return tree;
+    }
+
+    /** Computes the Hessian's diagonal (equations 10 and 11) at the graph's estimates. */
+    void precondition() {
+        Arrays.fill(inverseDiagonal, 0);
+        double[] v = edges.values;
+        for (int top = 0; top < tree.size; top++) {
+            for (int edge = edges.start[top]; edge < edges.start[top + 1]; edge++) {
+                int at = TreeEdges.STRIDE * edge + TreeEdges.INFORMATION;
+                int from = tree.nodes[edges.ends[2 * edge]];
+                frame.set((from == Graph.WORLD ? 0 : graph.poses()[3 * from + 2]) + v[at - 1]);
+                double xx =
+                        frame.cos * (frame.cos * v[at] - 2 * frame.sin * v[at + 1]) + frame.sin * frame.sin * v[at + 3];
+                for (int end = 2 * edge; end < 2 * edge + 2; end++) {
+                    for (int place = edges.ends[end]; place != top; place = tree.parents[place]) {
+                        inverseDiagonal[3 * place] += xx;
+                        inverseDiagonal[3 * place + 1] += v[at] + v[at + 3] - xx;
+                        inverseDiagonal[3 * place + 2] += v[at + 5];
+                    }
+                }
+            }
+        }
+        for (int i = 3; i < inverseDiagonal.length; i++) {
+            boolean held = (graph.held(tree.nodes[i / 3]) & (i % 3 == 2 ? Graph.HEADING : Graph.POSITION)) != 0;
+            inverseDiagonal[i] = held || !(inverseDiagonal[i] > Double.MIN_NORMAL) ? 0 : 1 / inverseDiagonal[i];
+        }
+    }
+
+    /**
+     * Takes every edge once.
+     *
+     * @param ages by node: the iterations since its learning rate was last at its highest. They are counted on
+     */
+    void iterate(int[] ages) {
+        for (int place = 1; place < tree.size; place++) {
+            double rate = FIRST_RATE / ++ages[tree.nodes[place]];
+            for (int axis = 0; axis < 3; axis++) {
+                state[STRIDE * place + GAIN + axis] = rate * inverseDiagonal[3 * place + axis];
+            }
+        }
+        for (int top = 0; top < tree.size; top++) {
+            // No edge that is still to come changes this node or its ancestors.
+            headings[top] = top == 0 ? 0 : headings[tree.parents[top]] + state[STRIDE * top + 2];
+            for (int edge = edges.start[top]; edge < edges.start[top + 1]; edge++) {
+                relieve(edge, top);
+            }
+        }
+    }
+
+    /** Sets the graph's estimates from the parameters. */
+    void writePoses() {
+        double[] poses = graph.poses();
+        for (int place = 1; place < tree.size; place++) {
+            int at = 3 * tree.nodes[place];
+            int parent = tree.nodes[tree.parents[place]];
+            for (int axis = 0; axis < 3; axis++) {
+                poses[at + axis] =
+                        state[STRIDE * place + axis] + (parent == Graph.WORLD ? 0 : poses[3 * parent + axis]);
+            }
+            poses[at + 2] = Pose.wrap(poses[at + 2]);
+        }
+    }
+
+    /** Equations 23 to 28. */
+    private void relieve(int edge, int top) {
+        double[] s = state;
+        int[] parents = tree.parents;
+        double x = 0;
+        double y = 0;
+        double turn = 0;
+        double gainX = 0;
+        double gainY = 0;
+        double gainTheta = 0;
+        int length = 0;
+        int ascending = 0;
+        double fromHeading = 0;
+        for (int end = 0; end < 2; end++) {
+            // What was summed on the way up from the first node counts against the way down to the second.
+            ascending = length;
+            fromHeading = headings[top] + turn;
+            x = -x;
+            y = -y;
+            turn = -turn;
+            for (int place = edges.ends[2 * edge + end]; place != top; place = parents[place]) {
+                int at = STRIDE * place;
+                path[length++] = at;
+                x += s[at];
+                y += s[at + 1];
+                turn += s[at + 2];
+                gainX += s[at + GAIN];
+                gainY += s[at + GAIN + 1];
+                gainTheta += s[at + GAIN + 2];
+            }
+        }
+        frame.set(fromHeading + edges.values[TreeEdges.STRIDE * edge + 2]);
+        findForce(TreeEdges.STRIDE * edge, x, y, turn, gainX, gainY, gainTheta);
+        for (int i = 0; i < length; i++) {
+            int at = path[i];
+            double sign = i < ascending ? -1 : 1;
+            s[at] += s[at + GAIN] * (sign * force[0]);
+            s[at + 1] += s[at + GAIN + 1] * (sign * force[1]);
+            s[at + 2] += s[at + GAIN + 2] * (sign * force[2]);
+        }
+    }
+
+    /**
+     * Ω times the residual, in the map's frame. The residual is the one that will be left after the step, so that
+     * whatever the rate and the shape of Ω, the step never goes further than the residual: f = Ω·(r − gain·f).
+     */
+    private void findForce(int at, double x, double y, double turn, double gainX, double gainY, double gainTheta) {
+        double[] v = edges.values;
+        double cos = frame.cos;
+        double sin = frame.sin;
+        double restX = cos * v[at] - sin * v[at + 1] - x;
+        double restY = sin * v[at] + cos * v[at + 1] - y;
+        double restTheta = v[at + 2] - turn;
+        restTheta -= TURN * Math.rint(restTheta * (1 / TURN));
+        int w = at + TreeEdges.INFORMATION;
+        double a = cos * v[w] - sin * v[w + 1];
+        double b = cos * v[w + 1] - sin * v[w + 3];
+        double xx = a * cos - b * sin;
+        double xy = a * sin + b * cos;
+        double yy = v[w] + v[w + 3] - xx;
+        double xt = cos * v[w + 2] - sin * v[w + 4];
+        double yt = sin * v[w + 2] + cos * v[w + 4];
+        // Eliminate the heading, then solve for the position.
+        double kept = 1 / (1 + v[w + 5] * gainTheta);
+        double give = gainTheta * kept;
+        double softXx = xx - xt * xt * give;
+        double softXy = xy - xt * yt * give;
+        double softYy = yy - yt * yt * give;
+        double pullX = softXx * restX + softXy * restY + xt * kept * restTheta;
+        double pullY = softXy * restX + softYy * restY + yt * kept * restTheta;
+        double alongX = 1 + softXx * gainX;
+        double alongY = 1 + softYy * gainY;
+        double scale = 1 / (alongX * alongY - softXy * softXy * gainX * gainY);
+        force[0] = (alongY * pullX - softXy * gainY * pullY) * scale;
+        force[1] = (alongX * pullY - softXy * gainX * pullX) * scale;
+        force[2] = kept * (xt * (restX - gainX * force[0]) + yt * (restY - gainY * force[1]) + v[w + 5] * restTheta);
+    }
+}
