@@ -1,0 +1,151 @@
+package org.cairn.backends.dpslam;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.sensor.Scan;
+
+/** The filter over poses and maps of Eliazar and Parr, "DP-SLAM". It starts as one particle with an empty map. */
+final class ParticleFilter {
+    /** With fewer returns a scan says too little to be weighed. */
+    private static final int FEWEST_RETURNS = 10;
+    /** A scan is explained if this share of its returns lie on the best particle's walls. */
+    private static final double EXPLAINED = 0.3;
+
+    private static final double SEARCH_METRES = 0.25;
+    private static final double SEARCH_RADIANS = 0.25;
+    private static final int SEARCH_ROUNDS = 5;
+    private static final int SEARCH_PROPOSALS = 3000;
+    /** A wide search always finds something a little better, so it has to find something much better. */
+    private static final double SEARCH_GAIN = 0.25;
+
+    private final DpSlamOptions options;
+    private final Ancestry ancestry = new Ancestry();
+    private final MotionModel motionModel;
+    private final ObservationModel observationModel;
+    private final Crew crew;
+    private final RandomGenerator random;
+    private final List<MapUpdate> updates = new ArrayList<>();
+    /** Best first. */
+    private List<Particle> particles;
+
+    ParticleFilter(DpSlamOptions options, MotionModel motionModel, Pose start, RandomGenerator random, int threads) {
+        this.options = options;
+        this.motionModel = motionModel;
+        this.random = random;
+        observationModel = new ObservationModel(options);
+        crew = new Crew(ancestry, threads, options.cellMetres());
+        particles = List.of(new Particle(start, 1, null));
+    }
+
+    Particle best() {
+        return particles.get(0);
+    }
+
+    Ancestry ancestry() {
+        return ancestry;
+    }
+
+    /** Before the first step: adds a scan whose pose is taken as known to the root ancestor's map. */
+    void addToRoot(Scan scan, Pose pose) {
+        map(new Outline(scan, options.cellMetres()), List.of(new Particle(pose, 1, null)));
+    }
+
+    /**
+     * Makes the next generation.
+     *
+     * @param motion what the front-end reports since the last step
+     * @return false if no particle explains the scan; they then follow the motion and map it as something new
+     */
+    boolean step(Pose motion, Scan scan) {
+        Outline outline = new Outline(scan, options.cellMetres());
+        Noise noise = motionModel.predict(motion);
+        if (outline.count < FEWEST_RETURNS) {
+            coast(motion, noise, outline);
+            return true;
+        }
+        Proposals proposals = propose(motion, noise, outline, options.rounds(), options.proposals() / options.rounds());
+        double share = explainedShare(proposals, outline);
+        if (share >= EXPLAINED) {
+            motionModel.learn(motion, proposals.spread());
+            keep(proposals, outline);
+            return true;
+        }
+        Noise wide = noise.widened(SEARCH_METRES, SEARCH_RADIANS);
+        Proposals search = propose(motion, wide, outline, SEARCH_ROUNDS, SEARCH_PROPOSALS);
+        if (explainedShare(search, outline) >= share + SEARCH_GAIN) {
+            keep(search, outline);
+            return true;
+        }
+        if (share > 0) {
+            keep(proposals, outline);
+        } else {
+            coast(motion, noise, outline);
+        }
+        return false;
+    }
+
+    /** The first round is the paper's. Each later one draws its corrections from where the last found good ones. */
+    private Proposals propose(Pose motion, Noise noise, Outline outline, int rounds, int each) {
+        Proposals proposals = new Proposals(particles, motion, noise, each, random);
+        proposals.weigh(outline, observationModel, options.cullingPasses(), crew);
+        for (int round = 1; round < rounds; round++) {
+            proposals = new Proposals(particles, motion, proposals.spread(), each, random);
+            proposals.favour(noise);
+            proposals.weigh(outline, observationModel, options.cullingPasses(), crew);
+        }
+        return proposals;
+    }
+
+    private double explainedShare(Proposals proposals, Outline outline) {
+        int best = proposals.best(1)[0];
+        double[] share = new double[1];
+        crew.run(1, (index, map, frame) -> {
+            map.select(proposals.parent(best));
+            share[index] = observationModel.explainedShare(map, outline, frame.set(proposals.pose(best)));
+        });
+        return share[0];
+    }
+
+    private void keep(Proposals proposals, Outline outline) {
+        int[] kept = proposals.best(options.particles());
+        List<Particle> next = Arrays.stream(kept)
+                .mapToObj(i -> new Particle(
+                        proposals.pose(i),
+                        Math.exp(proposals.score(i) - proposals.score(kept[0])),
+                        particles.get(proposals.parent(i))))
+                .toList();
+        advance(Arrays.stream(kept).map(proposals::parent).toArray(), next, outline);
+    }
+
+    private void coast(Pose motion, Noise noise, Outline outline) {
+        Pose expected = motion.compose(new Pose(noise.mean(0), noise.mean(1), noise.mean(2)));
+        int[] themselves = new int[particles.size()];
+        Arrays.setAll(themselves, particle -> particle);
+        List<Particle> next = particles.stream()
+                .map(parent -> new Particle(parent.pose.compose(expected), parent.weight, parent))
+                .toList();
+        advance(themselves, next, outline);
+    }
+
+    private void advance(int[] parents, List<Particle> next, Outline outline) {
+        ancestry.resample(parents);
+        particles = next;
+        map(outline, next);
+    }
+
+    private void map(Outline outline, List<Particle> generation) {
+        while (updates.size() < generation.size()) {
+            updates.add(new MapUpdate(options.cellMetres()));
+        }
+        crew.run(generation.size(), (particle, map, frame) -> {
+            map.select(particle);
+            updates.get(particle).compute(map, outline, frame.set(generation.get(particle).pose));
+        });
+        for (int particle = 0; particle < generation.size(); particle++) {
+            updates.get(particle).applyTo(ancestry, particle);
+        }
+    }
+}
