@@ -2,6 +2,7 @@ package org.cairn.runtime.optimize;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Backend;
@@ -21,26 +22,40 @@ record Optimization(
     /** The solved graph, in which false closures are disabled. */
     record Result(MapView view, int iterations, boolean converged) {}
 
-    Result run(MapView graph) {
-        List<MapView> starts = start.of(robust ? FalseClosures.disable(graph) : graph);
-        Result first = runFrom(starts.get(0));
-        if (starts.size() == 1 || first.view.chi2() <= starts.get(1).chi2() * (1 + ROUNDING)) {
-            return first;
+    Result run(MapView file) {
+        try (Backend backend = backends.apply(file)) {
+            MapView graph = robust ? FalseClosures.disable(file) : file;
+            List<MapView> starts = startWhileCatchingUp(graph, backend);
+            Result first = runFrom(starts.get(0), backend);
+            if (starts.size() == 1 || first.view.chi2() <= graph.chi2() * (1 + ROUNDING)) {
+                return first;
+            }
+            try (Backend fresh = backends.apply(file)) {
+                fresh.catchUp(incremental ? MapView.EMPTY : graph);
+                Result second = runFrom(starts.get(1), fresh);
+                return second.view.chi2() < first.view.chi2() ? second : first;
+            }
         }
-        Result second = runFrom(starts.get(1));
-        return second.view.chi2() < first.view.chi2() ? second : first;
     }
 
-    private Result runFrom(MapView started) {
-        try (Backend backend = backends.apply(started)) {
-            if (!incremental) {
-                return solve(backend, started);
-            }
-            backend.catchUp(MapView.EMPTY);
-            Replay replay = new Replay(started);
-            Result result = solve(backend, replay.feed(backend::update));
-            return new Result(replay.withEstimatesOf(result.view), result.iterations, result.converged);
+    /** What the back-end prepares depends on the graph's shape and not on the start, so the two share the cores. */
+    private List<MapView> startWhileCatchingUp(MapView graph, Backend backend) {
+        ForkJoinTask<?> catchingUp = ForkJoinTask.adapt(() -> backend.catchUp(incremental ? MapView.EMPTY : graph))
+                .fork();
+        try {
+            return start.of(graph);
+        } finally {
+            catchingUp.join();
         }
+    }
+
+    private Result runFrom(MapView started, Backend backend) {
+        if (!incremental) {
+            return solve(backend, started);
+        }
+        Replay replay = new Replay(started);
+        Result result = solve(backend, replay.feed(backend::update));
+        return new Result(replay.withEstimatesOf(result.view), result.iterations, result.converged);
     }
 
     private Result solve(Backend backend, MapView view) {

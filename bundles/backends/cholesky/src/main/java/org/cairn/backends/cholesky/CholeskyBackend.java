@@ -10,6 +10,7 @@ import org.cairn.api.plugin.Solution;
 import org.cairn.lib.graphs.GaussNewton;
 import org.cairn.lib.graphs.NormalEquations;
 import org.cairn.lib.graphs.Problem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the whole graph on request. While the robot drives it solves only as far around what is new as the strain
@@ -27,6 +28,8 @@ final class CholeskyBackend implements Backend {
     private final Marginals marginals = new Marginals(problem);
     private LocalSolver local = new LocalSolver(problem.graph());
     private int localEdges;
+    /** The analysis of the whole graph that catching up made, until it is used or out of date. */
+    private @Nullable NormalEquations prepared;
 
     CholeskyBackend(double tolerance, int threads) {
         this.threads = threads;
@@ -36,6 +39,7 @@ final class CholeskyBackend implements Backend {
     @Override
     public void catchUp(MapView view) {
         follow(view);
+        prepared = new NormalEquations(problem.graph(), threads);
         // What others left unsolved waits for the first update.
         localEdges = Integer.MAX_VALUE / 2;
     }
@@ -48,7 +52,7 @@ final class CholeskyBackend implements Backend {
         localEdges += disturbance.strainedConstraints();
         if ((long) localEdges * EDGES_PER_LOCAL_EDGE > problem.graph().edgeCount()) {
             localEdges = 0;
-            GaussNewton.solve(problem.graph(), LocalSolver.MAX_ITERATIONS, LocalSolver.TOLERANCE);
+            GaussNewton.solve(equations(1), LocalSolver.MAX_ITERATIONS, LocalSolver.TOLERANCE);
             return problem.proposal();
         }
         return disturbance.strainedConstraints() == 0 ? Proposal.NONE : problem.proposal(local.relieve(disturbance));
@@ -59,8 +63,8 @@ final class CholeskyBackend implements Backend {
         follow(view);
         localEdges = 0;
         marginals.expire();
-        GaussNewton.Outcome outcome = GaussNewton.solve(
-                new NormalEquations(problem.graph(), threads), maxIterations.orElse(MAX_ITERATIONS), tolerance);
+        GaussNewton.Outcome outcome =
+                GaussNewton.solve(equations(threads), maxIterations.orElse(MAX_ITERATIONS), tolerance);
         return new Solution(problem.proposal(), outcome.iterations(), outcome.converged());
     }
 
@@ -69,9 +73,20 @@ final class CholeskyBackend implements Backend {
         return marginals.between(from, to);
     }
 
+    private NormalEquations equations(int threadLimit) {
+        NormalEquations ready = prepared;
+        prepared = null;
+        return ready != null ? ready : new NormalEquations(problem.graph(), threadLimit);
+    }
+
     private void follow(MapView view) {
-        if (!problem.extend(view)) {
+        int size = problem.graph().nodeCount() + problem.graph().edgeCount();
+        boolean appended = problem.extend(view);
+        if (!appended) {
             local = new LocalSolver(problem.graph());
+        }
+        if (!appended || size != problem.graph().nodeCount() + problem.graph().edgeCount()) {
+            prepared = null;
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.cairn.lib.graphs.sparse;
 
 import java.util.Arrays;
+import org.cairn.api.plugin.InputException;
 
 /**
  * The symbolic analysis of a symmetric block matrix: a fill-reducing order and the shape of its Cholesky
@@ -31,7 +32,7 @@ public final class BlockPattern {
      * second[p])} for p below {@code pairs}. Pairs may repeat, in either direction. One with a negative end,
      * or two equal ends, is ignored here and in {@link BlockCholesky#addPair}.
      *
-     * @throws IllegalArgumentException if the factor would hold more than 50 million blocks
+     * @throws InputException if the factor would hold more than 50 million blocks
      */
     public BlockPattern(int size, int[] first, int[] second, int pairs) {
         Adjacency graph = new Adjacency(size, first, second, pairs);
@@ -99,8 +100,10 @@ public final class BlockPattern {
                 }
             }
             if (blocks > MAX_FACTOR_BLOCKS) {
-                throw new IllegalArgumentException("the graph is too densely connected to factorise: it needs more"
-                        + " than " + MAX_FACTOR_BLOCKS + " blocks");
+                throw new InputException(
+                        "the graph",
+                        "it is so densely connected that its factor passes the limit of 50 million blocks",
+                        "Set false closures aside with --robust, or choose another back-end.");
             }
         }
         for (int column = 0; column < graph.size; column++) {

@@ -28,6 +28,8 @@ final class MinimumDegree {
     private int stamp;
     private final int[] nextMerged;
     private final int[] lastMerged;
+    private final int[] buckets;
+    private final int[] nextInBucket;
     private final DegreeQueue queue;
     private final int[] order;
     private int ordered;
@@ -50,6 +52,8 @@ final class MinimumDegree {
         mark = new int[size];
         nextMerged = new int[size];
         lastMerged = new int[size];
+        buckets = new int[Integer.highestOneBit(size + 1)];
+        nextInBucket = new int[size];
         queue = new DegreeQueue(size);
         order = new int[size];
     }
@@ -190,20 +194,26 @@ final class MinimumDegree {
     }
 
     private void mergeTwins(int from) {
-        for (int at = from; at < listsEnd - 1; at++) {
+        int mask = Math.min(buckets.length, 4 * Integer.highestOneBit(listsEnd - from + 1)) - 1;
+        Arrays.fill(buckets, 0, mask + 1, NONE);
+        for (int at = from; at < listsEnd; at++) {
             int vertex = lists[at];
             if (weight[vertex] == 0) {
                 continue;
             }
-            int hash = scratch[vertex];
-            for (int later = at + 1; later < listsEnd; later++) {
-                int twin = lists[later];
-                if (scratch[twin] == hash && weight[twin] > 0 && sameLists(vertex, twin)) {
-                    weight[vertex] += weight[twin];
-                    weight[twin] = 0;
-                    nextMerged[lastMerged[vertex]] = twin;
-                    lastMerged[vertex] = lastMerged[twin];
-                }
+            int bucket = scratch[vertex] & mask;
+            int twin = buckets[bucket];
+            while (twin != NONE && !(scratch[twin] == scratch[vertex] && sameLists(twin, vertex))) {
+                twin = nextInBucket[twin];
+            }
+            if (twin == NONE) {
+                nextInBucket[vertex] = buckets[bucket];
+                buckets[bucket] = vertex;
+            } else {
+                weight[twin] += weight[vertex];
+                weight[vertex] = 0;
+                nextMerged[lastMerged[twin]] = vertex;
+                lastMerged[twin] = lastMerged[vertex];
             }
         }
     }
