@@ -19,7 +19,8 @@ public interface Endpoint {
         URI address = source.address().orElseThrow();
         String path = address.isOpaque() ? address.getSchemeSpecificPart() : address.getPath();
         if (address.getHost() != null && path.length() <= 1 && address.getPort() <= 0xFFFF) {
-            return baud -> new TcpPort(address.getHost(), address.getPort() < 0 ? usualTcpPort : address.getPort());
+            return baud ->
+                    StreamPort.connect(address.getHost(), address.getPort() < 0 ? usualTcpPort : address.getPort());
         }
         if (address.getRawAuthority() == null && path.length() > 1) {
             return baud -> SerialLine.open(path, baud);

@@ -9,6 +9,8 @@ import java.util.Arrays;
 final class Lines {
     static final int MAX_BYTES = 1 << 20;
 
+    private static final int MAX_ZEROS = 32 << 20;
+
     /** What ended the current line. */
     enum End {
         NEWLINE,
@@ -49,7 +51,7 @@ final class Lines {
                 return true;
             }
             if (filled - start > MAX_BYTES) {
-                end = End.TOO_LONG;
+                end = onlyZerosFollow() ? End.END_OF_FILE : End.TOO_LONG;
                 return true;
             }
             fetch();
@@ -60,6 +62,22 @@ final class Lines {
         afterReturn = bytes[stop] == '\r';
         next = stop + 1;
         return true;
+    }
+
+    /** After a power loss, a file can end with any number of zeros that were never written to. */
+    private boolean onlyZerosFollow() throws IOException {
+        if (bytes[filled - 1] != 0) {
+            return false;
+        }
+        byte[] block = new byte[1 << 16];
+        byte[] zeros = new byte[block.length];
+        for (long total = 0; total < MAX_ZEROS; total += block.length) {
+            int got = in.readNBytes(block, 0, block.length);
+            if (!Arrays.equals(block, zeros) || got < block.length) {
+                return Arrays.equals(block, zeros);
+            }
+        }
+        return false;
     }
 
     /** Finds the fields from {@code start} on, and says whether a newline follows them in the buffer. */

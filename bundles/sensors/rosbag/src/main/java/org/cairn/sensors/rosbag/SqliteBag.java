@@ -50,7 +50,8 @@ final class SqliteBag implements Bag {
             ResultSet row = rows == null ? query() : rows;
             rows = row;
             while (row.next()) {
-                id = row.getLong(1);
+                // A page that is cut in two can yield a row of zeros.
+                id = Math.max(id, row.getLong(1));
                 Channel channel = channels.get(row.getLong(2));
                 if (channel != null && wanted.test(channel)) {
                     if (row.getLong(4) > Entry.MAX_BYTES) {

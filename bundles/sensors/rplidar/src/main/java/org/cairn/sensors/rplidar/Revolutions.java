@@ -52,9 +52,9 @@ final class Revolutions {
         while (reading == null) {
             double before = samples.degrees();
             samples.next(link);
-            // Where the marked sample is lost, the angle's fall shows the end of the turn.
+            // The angle's fall ends a turn. The scanner's own mark is one bit, which noise can both lose and forge.
             boolean fell = count > 0 && samples.degrees() < before - 180;
-            if (((samples.isStart() || fell) && (turnedDegrees > 180 || !fromStart)) || count == gathered.length) {
+            if ((fell && (turnedDegrees > 180 || !fromStart)) || count == gathered.length) {
                 reading = fromStart ? complete() : null;
                 fromStart = true;
                 count = 0;

@@ -16,7 +16,6 @@ final class Samples {
     private static final int RUN_TO_RESYNCHRONISE = 10;
 
     private boolean inStep;
-    private boolean start;
     private double degrees;
     private float metres;
 
@@ -26,15 +25,9 @@ final class Samples {
             link.skip(1);
         }
         inStep = true;
-        start = (link.peek(0) & 1) == 1;
         degrees = degreesAt(link, 0);
         metres = (link.peek(3) | link.peek(4) << 8) / 4000f;
         link.skip(BYTES);
-    }
-
-    /** Whether the scanner marked this as the first of a revolution. */
-    boolean isStart() {
-        return start;
     }
 
     /** Clockwise from the scanner's front. */
