@@ -29,7 +29,7 @@ final class Histogram {
      *
      * @param shift in cells, interpolated between whole ones
      * @param score M*, the match there
-     * @param contrast M* less the mean match around it
+     * @param contrast M* less the mean match beside it, on the side where that is higher
      */
     record Peak(double shift, double score, double contrast) {}
 
@@ -83,9 +83,11 @@ final class Histogram {
             best = scores[middle - step] > scores[best] ? middle - step : best;
             best = scores[middle + step] > scores[best] ? middle + step : best;
         }
-        double sum = 0;
-        for (int at = best - surround; at <= best + surround; at++) {
-            sum += scores[at];
+        double below = 0;
+        double above = 0;
+        for (int step = 1; step <= surround; step++) {
+            below += scores[best - step];
+            above += scores[best + step];
         }
         // A sum of minima falls off linearly, so the peak is fitted with a triangle and not a parabola.
         double drop = scores[best] - Math.min(scores[best - 1], scores[best + 1]);
@@ -93,7 +95,7 @@ final class Histogram {
         return new Peak(
                 best - middle + Math.max(-0.5, Math.min(0.5, fraction)),
                 scores[best],
-                Math.max(0, scores[best] - sum / (2 * surround + 1)));
+                Math.max(0, scores[best] - Math.max(below, above) / surround));
     }
 
     /** The whole shift within {@code reach} that matches best. */

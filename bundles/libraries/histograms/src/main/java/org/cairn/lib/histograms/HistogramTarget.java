@@ -1,6 +1,5 @@
 package org.cairn.lib.histograms;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cairn.api.geometry.Covariance;
@@ -14,26 +13,21 @@ import org.jspecify.annotations.Nullable;
 public final class HistogramTarget implements Matcher.Target {
     private static final double WIDEST_REACH_METRES = 10;
     private static final double NARROW_REACH_METRES = 0.3;
-    private static final double SURROUND_METRES = 0.6;
+    private static final int MOST_NARROW_PASSES = 3;
+    private static final double SURROUND_METRES = 0.15;
     /** Room for the robot to move before the reference's grid is drawn again. */
     private static final double SLACK_METRES = 1.5;
+    /** The root of k in equations 20 and 21, in cells. */
+    private static final double ERROR_SCALE = 0.0015;
 
-    /** The root of k in equations 20 and 21. */
-    private static final double ERROR_SCALE_METRES = 0.0002;
-
-    private static final double LEAST_TURN_RADIANS = 0.1;
-    private static final double WALL_SIGMA_RADIANS = 0.008;
-    private static final double COMPASS_SIGMA_RADIANS = 0.1;
     private static final double OPEN_SIGMA_METRES = 10;
-    private static final double OPEN_SIGMA_RADIANS = 1;
-    private static final double LEAST_CONFIRMED = 0.4;
-    private static final double MOST_CONTRADICTED = 0.25;
+    private static final double LEAST_CONFIRMED = 0.3;
 
     private final List<PosedScan> reference;
-    private final GridSettings settings;
     private final boolean sonar;
     private final double cell;
-    private final AngleHistogram angles;
+    private final int radius;
+    private final Headings headings;
 
     /** The middle and the axes of {@link #grid}, in the reference's frame. */
     private Pose gridFrame;
@@ -43,129 +37,125 @@ public final class HistogramTarget implements Matcher.Target {
     /** Prepares scans that are posed in one frame. */
     public HistogramTarget(List<PosedScan> reference, GridSettings settings) {
         this.reference = List.copyOf(reference);
-        this.settings = settings;
         sonar = reference.stream().anyMatch(posed -> Sonar.took(posed.scan()));
         cell = sonar ? settings.sonarCellMetres() : settings.laserCellMetres();
-        angles = new AngleHistogram(reference);
-        gridFrame = new Pose(0, 0, angles.axis());
+        radius = cells(settings.radiusMetres());
+        headings = new Headings(this.reference, sonar);
+        gridFrame = new Pose(0, 0, headings.axis());
     }
 
-    private record Heading(double radians, double sigma) {}
+    /** What is asked, with the guess's covariance along the grid's axes. */
+    private record Query(List<PosedScan> scans, Pose guess, Covariance doubt) {}
 
-    private record Alignment(Pose pose, Histogram.Peak x, Histogram.Peak y, LocalGrid.Agreement agreement) {
+    private record Alignment(Pose pose, double sigmaX, double sigmaY, double match, LocalGrid.Agreement agreement) {
         double support() {
             return agreement.confirmed() - agreement.contradicted();
         }
     }
 
     @Override
-    public Optional<Match> match(List<PosedScan> query, Pose guess, Covariance uncertainty) {
-        if (query.isEmpty() || reference.isEmpty()) {
+    public Optional<Match> match(List<PosedScan> scans, Pose guess, Covariance uncertainty) {
+        if (scans.isEmpty() || reference.isEmpty()) {
             return Optional.empty();
         }
+        Query query = new Query(scans, guess, uncertainty.rotated(guess.theta() - gridFrame.theta()));
         double reach = Math.max(NARROW_REACH_METRES, Math.min(WIDEST_REACH_METRES, 3 * uncertainty.largestSigma()));
-        Alignment best = null;
-        double headingSigma = OPEN_SIGMA_RADIANS;
-        for (Heading heading : headings(query, guess.theta(), Math.sqrt(uncertainty.tt()))) {
-            Pose start = new Pose(guess.x(), guess.y(), heading.radians());
-            Alignment found = align(query, start, reach);
-            // A wide window takes in walls that the query cannot see, so look again through a narrow one.
-            if (found.pose().distanceTo(start) > NARROW_REACH_METRES) {
-                found = align(query, found.pose(), NARROW_REACH_METRES);
-            }
-            if (best == null || found.support() > best.support()) {
-                best = found;
-                headingSigma = heading.sigma();
+        Optional<Match> best = Optional.empty();
+        double support = 0;
+        for (Headings.Heading heading : headings.of(scans, guess.theta(), Math.sqrt(uncertainty.tt()))) {
+            Alignment found = search(query, new Pose(guess.x(), guess.y(), heading.radians()), reach);
+            if (found.support() > support && found.agreement().confirmed() >= LEAST_CONFIRMED) {
+                support = found.support();
+                best = Optional.of(toMatch(found, heading.sigma()));
             }
         }
-        if (best == null
-                || best.agreement().confirmed() < LEAST_CONFIRMED
-                || best.agreement().contradicted() > MOST_CONTRADICTED) {
-            return Optional.empty();
-        }
-        return Optional.of(toMatch(best, headingSigma, guess, reach));
+        return best;
     }
 
-    private Match toMatch(Alignment found, double headingSigma, Pose guess, double reach) {
-        double sigmaX = sigma(found.x());
-        double sigmaY = sigma(found.y());
-        Pose seen = gridFrame.between(found.pose());
-        Pose expected = gridFrame.between(guess);
-        Pose settled = new Pose(
-                sigmaX > reach ? expected.x() : seen.x(), sigmaY > reach ? expected.y() : seen.y(), seen.theta());
+    /**
+     * Equation 19 is high wherever most cells are unknown, so the score also counts the query's echoes that the
+     * reference bears out. Sonar trails overlap by chance, so there it counts only those in space that is known.
+     */
+    private Match toMatch(Alignment found, double headingSigma) {
+        double confirmed = found.agreement().confirmed();
+        double explained = sonar ? confirmed / (confirmed + found.agreement().contradicted()) : confirmed;
+        Covariance alongAxes = Covariance.ofSigmas(found.sigmaX(), found.sigmaY(), headingSigma);
         return new Match(
-                gridFrame.compose(settled),
-                Covariance.ofSigmas(sigmaX, sigmaY, headingSigma).rotated(-seen.theta()),
-                found.x().score() * found.y().score());
+                found.pose(), alongAxes.rotated(gridFrame.theta() - found.pose().theta()), found.match() * explained);
     }
 
-    /** Equations 20 and 21, and the rounding to cells, which they leave out. */
-    private double sigma(Histogram.Peak peak) {
-        return Math.min(OPEN_SIGMA_METRES, Math.hypot(ERROR_SCALE_METRES / peak.contrast(), cell / 3));
-    }
-
-    /** A sonar's walls are too faint to improve on a compass, or on a guess that is as good as one. */
-    private List<Heading> headings(List<PosedScan> query, double guess, double sigma) {
-        List<Heading> asGuessed = List.of(new Heading(guess, OPEN_SIGMA_RADIANS));
-        if (sonar) {
-            PosedScan from = reference.get(0);
-            PosedScan to = query.get(0);
-            double turn = to.scan().compass() - from.scan().compass();
-            if (sigma <= COMPASS_SIGMA_RADIANS && Double.isFinite(to.scan().compass())) {
-                return asGuessed;
-            }
-            if (Double.isFinite(turn) && from.scan().recording() == to.scan().recording()) {
-                return List.of(
-                        new Heading(from.pose().theta() + turn - to.pose().theta(), COMPASS_SIGMA_RADIANS));
-            }
+    /**
+     * A wide window takes in walls that the query cannot see, so the last look is through a narrow one. Two sonar
+     * trails would line up by where they end, so that look leaves out what only one of them has seen.
+     */
+    private Alignment search(Query query, Pose guess, double reach) {
+        Pose start = reach > 2 * NARROW_REACH_METRES
+                ? align(query, guess, reach, false).pose()
+                : guess;
+        Alignment found = align(query, start, Math.min(reach, 2 * NARROW_REACH_METRES), sonar);
+        double settled = sonar ? cell : NARROW_REACH_METRES;
+        for (int pass = 1; pass < MOST_NARROW_PASSES && found.pose().distanceTo(start) > settled; pass++) {
+            start = found.pose();
+            found = align(query, start, NARROW_REACH_METRES, sonar);
         }
-        double[] turns = angles.headings(new AngleHistogram(query), guess, Math.max(LEAST_TURN_RADIANS, 3 * sigma));
-        double wallSigma = sonar ? 3 * WALL_SIGMA_RADIANS : WALL_SIGMA_RADIANS;
-        return turns.length == 0
-                ? asGuessed
-                : Arrays.stream(turns)
-                        .mapToObj(turn -> new Heading(turn, wallSigma))
-                        .toList();
+        return found;
     }
 
-    private Alignment align(List<PosedScan> query, Pose start, double reachMetres) {
-        int radius = cells(settings.radiusMetres());
+    private Alignment align(Query query, Pose start, double reachMetres, boolean sharedOnly) {
         int reach = cells(reachMetres);
         int surround = cells(SURROUND_METRES);
         int window = radius + reach + surround;
-        Pose middle = start.compose(query.get(query.size() / 2).pose());
+        Pose middle = start.compose(query.scans.get(query.scans.size() / 2).pose());
         LocalGrid known = gridAround(middle, window);
-        Pose inGrid = gridFrame.between(middle);
-        int column = (int) Math.round(inGrid.x() / cell);
-        int row = (int) Math.round(inGrid.y() / cell);
+        int column = (int) Math.round(gridFrame.between(middle).x() / cell);
+        int row = (int) Math.round(gridFrame.between(middle).y() / cell);
         Pose queryFrame = gridFrame.compose(new Pose(column * cell, row * cell, 0));
-        LocalGrid seen = new LocalGrid(query, queryFrame.between(start), radius, cell);
+        Pose from = queryFrame.between(start);
+        LocalGrid seen = new LocalGrid(query.scans, from, radius, cell, true);
 
+        LocalGrid.Histograms stored =
+                (sharedOnly ? known.sharedWith(seen, column, row) : known).histograms(column, row, window);
+        LocalGrid.Histograms observed =
+                (sharedOnly ? seen.sharedWith(known, -column, -row) : seen).histograms(0, 0, radius);
         // Padded, the query overlaps all of the window at every shift, so that no shift gains by leaving cells out.
-        LocalGrid.Histograms stored = known.histograms(column, row, window);
-        LocalGrid.Histograms observed = seen.histograms(0, 0, radius);
         int padding = 2 * (reach + surround);
         Histogram.Peak x = stored.x().convolve(observed.x().padded(padding, 2 * window), reach, surround);
         Histogram.Peak y = stored.y().convolve(observed.y().padded(padding, 2 * window), reach, surround);
-        Pose shifted = queryFrame.compose(new Pose(x.shift() * cell, y.shift() * cell, 0));
+
+        double sigmaX = sigma(x, window);
+        double sigmaY = sigma(y, window);
+        Pose guess = queryFrame.between(query.guess);
+        double shiftX = settle(x.shift() * cell, sigmaX, guess.x() - from.x(), query.doubt.xx(), reach * cell);
+        double shiftY = settle(y.shift() * cell, sigmaY, guess.y() - from.y(), query.doubt.yy(), reach * cell);
         return new Alignment(
-                shifted.compose(queryFrame.between(start)),
-                rescaled(x, window, radius),
-                rescaled(y, window, radius),
-                known.agreement(seen, column + (int) Math.round(x.shift()), row + (int) Math.round(y.shift())));
+                queryFrame.compose(new Pose(from.x() + shiftX, from.y() + shiftY, from.theta())),
+                sigmaX,
+                sigmaY,
+                x.score() * y.score(),
+                known.agreement(seen, column + (int) Math.round(shiftX / cell), row + (int) Math.round(shiftY / cell)));
     }
 
-    /** The contrast as a share of the query's grid, so that it does not depend on how far the search went. */
-    private static Histogram.Peak rescaled(Histogram.Peak peak, int window, int radius) {
-        double ratio = (double) window / radius;
-        return new Histogram.Peak(peak.shift(), peak.score(), peak.contrast() * ratio * ratio);
+    /**
+     * Equations 20 and 21, and the rounding to cells, which they leave out. The contrast is taken as a share of the
+     * query's grid, so that it does not depend on how far the search went.
+     */
+    private double sigma(Histogram.Peak peak, int window) {
+        double contrast = peak.contrast() * window * window / (radius * radius);
+        return Math.min(OPEN_SIGMA_METRES, cell * Math.hypot(ERROR_SCALE / contrast, 1.0 / 3));
+    }
+
+    /** A faint peak may be chance, so it counts for little beside a good guess. */
+    private static double settle(double peak, double sigma, double guess, double guessVariance, double reach) {
+        double faint = sigma / 2;
+        double settled = guess + (peak - guess) * guessVariance / (guessVariance + faint * faint);
+        return Math.max(-reach, Math.min(reach, settled));
     }
 
     private LocalGrid gridAround(Pose middle, int window) {
         Pose inGrid = gridFrame.between(middle);
         if (grid == null || Math.max(Math.abs(inGrid.x()), Math.abs(inGrid.y())) / cell + window + 1 > grid.half()) {
             gridFrame = new Pose(middle.x(), middle.y(), gridFrame.theta());
-            grid = new LocalGrid(reference, gridFrame.inverse(), window + cells(SLACK_METRES), cell);
+            grid = new LocalGrid(reference, gridFrame.inverse(), window + cells(SLACK_METRES), cell, true);
         }
         return grid;
     }

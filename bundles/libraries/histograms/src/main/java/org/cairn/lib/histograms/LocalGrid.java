@@ -14,14 +14,25 @@ final class LocalGrid {
     private static final float CONE_EMPTY = -0.25f;
     private static final byte EMPTY_CELL = 1;
     private static final byte OCCUPIED_CELL = 2;
+    /** Empty, but unknown to histograms. */
+    private static final byte OPEN_CELL = 4;
+
+    private static final double NEAR_WALL_METRES = 0.2;
 
     private final double cellMetres;
+    private final double countedCells;
     private final int half;
     private final int size;
     private final byte[] cells;
 
-    /** Makes a grid of 2·{@code half} cells a side, from scans posed in a frame that stands at {@code frame} in it. */
-    LocalGrid(List<PosedScan> scans, Pose frame, int half, double cellMetres) {
+    /**
+     * Makes a grid of 2·{@code half} cells a side, from scans posed in a frame that stands at {@code frame} in it.
+     *
+     * @param wallsOnly whether histograms count a thin beam's empty cells only near its echo. The rest tell where the
+     *     scanner stood more than where the walls are, which draws two scans together
+     */
+    LocalGrid(List<PosedScan> scans, Pose frame, int half, double cellMetres, boolean wallsOnly) {
+        countedCells = wallsOnly ? NEAR_WALL_METRES / cellMetres : Double.POSITIVE_INFINITY;
         this.cellMetres = cellMetres;
         this.half = half;
         size = 2 * half;
@@ -38,6 +49,14 @@ final class LocalGrid {
         }
     }
 
+    private LocalGrid(LocalGrid source, byte[] cells) {
+        cellMetres = source.cellMetres;
+        countedCells = source.countedCells;
+        half = source.half;
+        size = source.size;
+        this.cells = cells;
+    }
+
     /** The x and y histograms of a window. */
     record Histograms(Histogram x, Histogram y) {}
 
@@ -46,6 +65,21 @@ final class LocalGrid {
 
     int half() {
         return half;
+    }
+
+    /** This grid, but unknown away from what another has seen, whose middle is so many cells from this one's. */
+    LocalGrid sharedWith(LocalGrid other, int middleX, int middleY) {
+        byte[] kept = new byte[cells.length];
+        int left = half + middleX - other.half;
+        int bottom = half + middleY - other.half;
+        for (int row = Math.max(0, bottom + 1); row < Math.min(size, bottom + other.size - 1); row++) {
+            for (int column = Math.max(0, left + 1); column < Math.min(size, left + other.size - 1); column++) {
+                if (other.statesAround((row - bottom) * other.size + column - left) != 0) {
+                    kept[row * size + column] = cells[row * size + column];
+                }
+            }
+        }
+        return new LocalGrid(this, kept);
     }
 
     /** Reduces the window of 2·{@code reach} cells a side whose middle is so many cells from the grid's. */
@@ -81,9 +115,9 @@ final class LocalGrid {
             for (int column = 0; column < query.size; column++) {
                 if (query.cells[row * query.size + column] == OCCUPIED_CELL) {
                     occupied++;
-                    if (besideOccupied(first + column)) {
+                    if ((statesAround(first + column) & OCCUPIED_CELL) != 0) {
                         confirmed++;
-                    } else if (cells[first + column] == EMPTY_CELL) {
+                    } else if (cells[first + column] != 0) {
                         contradicted++;
                     }
                 }
@@ -92,12 +126,12 @@ final class LocalGrid {
         return new Agreement(confirmed / Math.max(1.0, occupied), contradicted / Math.max(1.0, occupied));
     }
 
-    private boolean besideOccupied(int cell) {
+    private int statesAround(int cell) {
         int states = 0;
         for (int at = cell - size; at <= cell + size; at += size) {
             states |= cells[at - 1] | cells[at] | cells[at + 1];
         }
-        return (states & OCCUPIED_CELL) != 0;
+        return states;
     }
 
     private void add(Scan scan, Pose pose, float[] evidence) {
@@ -134,8 +168,8 @@ final class LocalGrid {
         double step = 1 / Math.max(Math.abs(dx), Math.abs(dy));
         for (double along = Math.max(0, Math.max(-exit(x, -dx), -exit(y, -dy))); along < end; along += step) {
             int cell = cellAt(x + along * dx, y + along * dy);
-            if (cell >= 0 && cells[cell] == 0) {
-                cells[cell] = EMPTY_CELL;
+            if (cell >= 0 && (cells[cell] == 0 || cells[cell] == OPEN_CELL)) {
+                cells[cell] = range - along < countedCells ? EMPTY_CELL : OPEN_CELL;
             }
         }
         int cell = cellAt(x + range * dx, y + range * dy);

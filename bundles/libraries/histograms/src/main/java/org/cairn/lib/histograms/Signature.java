@@ -21,8 +21,8 @@ public final class Signature {
     /** Describes the place at the origin of the frame that the scans are posed in. */
     public Signature(List<PosedScan> scans) {
         axis = new AngleHistogram(scans).axis();
-        LocalGrid.Histograms plain =
-                new LocalGrid(scans, new Pose(0, 0, -axis), HALF_CELLS, CELL_METRES).histograms(0, 0, HALF_CELLS);
+        LocalGrid.Histograms plain = new LocalGrid(scans, new Pose(0, 0, -axis), HALF_CELLS, CELL_METRES, false)
+                .histograms(0, 0, HALF_CELLS);
         turned = new Histogram[] {plain.x(), plain.y().reversed(), plain.x().reversed(), plain.y()};
     }
 
