@@ -42,16 +42,19 @@ final class CompassRelaxation implements Frontend {
     /** An unbroken stretch of tracking. */
     private final class Journey {
         private final Observer observer = new Observer(matcher);
-        private final Tracker tracker;
-        private final Navigator navigator;
+        private final DeadReckoning reckoning = new DeadReckoning(options.useCompass());
+        private final Tracker tracker = new Tracker(observer, reckoning);
+        private final Navigator navigator = new Navigator(observer, tracker, reckoning, options.placeMetres());
         private MapView last;
-        private boolean arrived;
-        private boolean swept;
+        private boolean revisionDue;
+        private boolean sweepDue;
+        private boolean movedPlaces;
         private int sweepsToYield;
 
+        /** The heading that the robot's place had after the last proposal. Any other is someone else's doing. */
+        private double headingLeft;
+
         Journey(MapView view) {
-            tracker = new Tracker(observer, options.useCompass(), view);
-            navigator = new Navigator(observer, tracker, options.placeMetres());
             last = view;
         }
 
@@ -61,31 +64,45 @@ final class CompassRelaxation implements Frontend {
             if (changes.constraints().length > 0) {
                 navigator.linksChanged();
             }
-            if (!swept && Arrays.stream(changes.estimates()).anyMatch(last::hasNode)) {
+            if (!movedPlaces && Arrays.stream(changes.estimates()).anyMatch(last::hasNode)) {
                 sweepsToYield = SWEEPS_YIELDED;
             }
-            int before = last.placement(last.scanCount() - 1).keyframe();
-            if (view.hasNode(before)) {
-                tracker.turnFrame(Pose.wrap(
-                        view.estimate(before).theta() - last.estimate(before).theta()));
+            int place = last.placement(last.scanCount() - 1).keyframe();
+            if (view.hasNode(place)) {
+                reckoning.turnFrame(Pose.wrap(view.estimate(place).theta() - headingLeft));
             }
             last = view;
         }
 
+        /** An arrival at a place, the revision and the sweep take a scan each, since each builds on the last. */
         Proposal track(MapView view, Scan scan) {
             Proposal.Builder proposal = Proposal.on(view);
             int place = view.placement(scan.index() - 1).keyframe();
             Offset offset = tracker.track(view, scan);
-            boolean sweepDue = arrived;
-            arrived = navigator.place(view, scan, place, offset, proposal);
-            // A sweep follows one scan after an arrival, when the view holds the new place and its link.
-            swept = sweepDue && sweepsToYield == 0;
-            if (swept) {
-                relaxation.iterate(view, place, tracker.heading().isPresent(), proposal);
-            } else if (sweepDue) {
-                sweepsToYield--;
+            boolean revised = revisionDue && reckoning.revise(view, proposal);
+            revisionDue = false;
+            movedPlaces = revised || (sweepDue && sweep(view, place, proposal));
+            if (revised) {
+                proposal.place(scan.index(), place, offset.pose());
+            } else if (navigator.place(view, scan, place, offset, proposal)) {
+                revisionDue = true;
+                sweepDue = true;
             }
-            return proposal.build();
+            Proposal result = proposal.build();
+            headingLeft = (revised ? view.append(scan, result, CompassRelaxationPlugin.ID) : view)
+                    .estimate(place)
+                    .theta();
+            return result;
+        }
+
+        private boolean sweep(MapView view, int place, Proposal.Builder proposal) {
+            sweepDue = false;
+            if (sweepsToYield > 0) {
+                sweepsToYield--;
+                return false;
+            }
+            relaxation.iterate(view, place, reckoning.heading().isPresent(), proposal);
+            return true;
         }
     }
 }

@@ -15,7 +15,6 @@ import org.cairn.api.plugin.Match;
 import org.cairn.api.sensor.Scan;
 import org.cairn.lib.histograms.Link;
 import org.cairn.lib.histograms.Neighbour;
-import org.cairn.lib.scans.Gaussians;
 
 /** Decides which place the robot is in: the same, a known one that it enters, or a new one. It keeps the links. */
 final class Navigator {
@@ -33,6 +32,7 @@ final class Navigator {
 
     private final Observer observer;
     private final Tracker tracker;
+    private final DeadReckoning reckoning;
     private final double spacing;
     private final LinkConfidence confidence = new LinkConfidence();
 
@@ -41,7 +41,8 @@ final class Navigator {
 
     private List<Neighbour> neighbours = List.of();
 
-    Navigator(Observer observer, Tracker tracker, double spacing) {
+    Navigator(Observer observer, Tracker tracker, DeadReckoning reckoning, double spacing) {
+        this.reckoning = reckoning;
         this.observer = observer;
         this.tracker = tracker;
         this.spacing = spacing;
@@ -98,10 +99,11 @@ final class Navigator {
         Pose reckoned = view.estimate(place).compose(offset.pose());
         int added = proposal.addKeyframe(
                 scan.index(),
-                new Pose(reckoned.x(), reckoned.y(), tracker.heading().orElse(reckoned.theta())));
+                new Pose(reckoned.x(), reckoned.y(), reckoning.heading().orElse(reckoned.theta())));
         proposal.addConstraint(
                 tracker.isMatched() ? Constraint.Kind.TRACKING : Constraint.Kind.ODOMETRY,
                 measurement(place, added, offset));
+        reckoning.placeAdded(added, place);
     }
 
     /** Tests a known place against the robot's observation, and returns the offset from it if it may be entered. */
@@ -117,14 +119,12 @@ final class Navigator {
             return enterUnseen(link, next, proposal) ? Optional.of(expected) : Optional.empty();
         }
         Match match = found.get();
-        Covariance tolerance = expected.covariance().plus(match.covariance()).plus(TOLERANCE);
-        boolean agrees = Gaussians.chi2(expected.pose(), match.pose(), tolerance) < Tracker.GATE;
+        boolean agrees = expected.agreesWith(match, TOLERANCE);
         Offset arrival = tracker.headed(
                 expected.moved(Pose.IDENTITY, TOLERANCE).corrected(match.pose(), match.covariance()),
                 view,
                 next.keyframe());
-        RelativePose measured =
-                measurement(place, next.keyframe(), offset.linkTo(new Offset(arrival.pose(), arrival.covariance())));
+        RelativePose measured = measurement(place, next.keyframe(), offset.linkTo(arrival));
         if (link.isEmpty()) {
             if (!agrees) {
                 return Optional.empty();
@@ -157,7 +157,7 @@ final class Navigator {
 
     /** A compass's errors do not add up along a path, so a link between two of its headings is stiff for a back-end. */
     private RelativePose measurement(int from, int to, Offset link) {
-        Offset measured = tracker.steersByCompass() ? link.headed(link.pose().theta(), 0) : link;
+        Offset measured = reckoning.steersByCompass() ? link.headed(link.pose().theta(), 0) : link;
         return new RelativePose(
                 from,
                 to,

@@ -4,12 +4,23 @@ import java.util.Arrays;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Information;
 import org.cairn.api.geometry.Pose;
+import org.cairn.api.plugin.Match;
 import org.cairn.lib.histograms.Neighbour;
 import org.cairn.lib.scans.Gaussians;
 
 /** Where the robot is from the centre of a place, filtered as in equations 22 and 23 of Duckett et al. */
 record Offset(Pose pose, Covariance covariance) {
     static final Offset CENTRE = new Offset(Pose.IDENTITY, Covariance.ZERO);
+
+    /** The 99.9% point of χ² with three degrees of freedom. */
+    private static final double GATE = 16.3;
+
+    /** Whether a match could be of this offset, given a further {@code tolerance}. */
+    boolean agreesWith(Match match, Covariance tolerance) {
+        return Gaussians.chi2(
+                        pose, match.pose(), covariance.plus(match.covariance()).plus(tolerance))
+                < GATE;
+    }
 
     /** After a step of dead reckoning. */
     Offset moved(Pose step, Covariance error) {
