@@ -3,6 +3,7 @@ package org.cairn.frontends.placerecognition.bayes;
 import java.util.List;
 import java.util.Optional;
 import org.cairn.api.geometry.Covariance;
+import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Context;
 import org.cairn.api.plugin.Match;
@@ -18,6 +19,9 @@ final class Verifier {
     private static final double BEHIND_METRES = 6;
     private static final double AHEAD_METRES = 4;
     private static final Covariance WINDOW = Covariance.ofSigmas(0.25, 0.25, 0.06);
+
+    private static final Covariance NUDGED = Covariance.ofSigmas(0.19, 0.19, 0.06);
+    private static final List<Pose> NUDGES = List.of(new Pose(0.3, 0.3, 0), new Pose(-0.3, -0.3, 0));
 
     private final Context context;
     private final double minScore;
@@ -41,7 +45,22 @@ final class Verifier {
         Matcher.Target target = sonar
                 ? new HistogramTarget(reference, GridSettings.DEFAULT)
                 : loopMatcher().prepare(reference);
-        return target.match(query, hypothesis.pose(), WINDOW).filter(match -> match.score() >= minScore);
+        return target.match(query, hypothesis.pose(), WINDOW)
+                .filter(match -> match.score() >= minScore)
+                .map(match -> sonar ? widenedByNudges(target, query, match) : match);
+    }
+
+    /** Along a corridor a sonar's match tends to stay where it starts, so its error is how far nudges carry it. */
+    private static Match widenedByNudges(Matcher.Target target, List<PosedScan> query, Match match) {
+        Covariance covariance = match.covariance();
+        for (Pose nudge : NUDGES) {
+            Pose start = match.pose().compose(nudge);
+            Pose off = match.pose()
+                    .between(target.match(query, start, NUDGED).map(Match::pose).orElse(start));
+            covariance =
+                    covariance.plus(new Covariance(off.x() * off.x(), off.x() * off.y(), 0, off.y() * off.y(), 0, 0));
+        }
+        return new Match(match.pose(), covariance, match.score());
     }
 
     private Matcher loopMatcher() {
