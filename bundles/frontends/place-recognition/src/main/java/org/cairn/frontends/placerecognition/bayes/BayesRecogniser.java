@@ -51,12 +51,12 @@ final class BayesRecogniser implements Places {
 
     @Override
     public void catchUp(MapView view) {
-        survey.extend(view);
+        survey.update(view);
     }
 
     @Override
     public Proposal recognise(MapView view, int keyframe) {
-        survey.extend(view);
+        survey.update(view);
         int scan = view.hasNode(keyframe) ? view.node(keyframe).scan() : Node.NO_SCAN;
         if (scan == Node.NO_SCAN) {
             return Proposal.NONE;
