@@ -45,6 +45,26 @@
       <groupId>org.cairn</groupId>
       <artifactId>cairn-store</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-mapper</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-icp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-correlative</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-scan-graph</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-place-recognition</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

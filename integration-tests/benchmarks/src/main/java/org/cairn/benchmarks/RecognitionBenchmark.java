@@ -1,0 +1,139 @@
+package org.cairn.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Constraint;
+import org.cairn.api.map.MapView;
+import org.cairn.api.map.Measurement.RelativePose;
+import org.cairn.api.plugin.PlacesPlugin;
+import org.cairn.benchmarks.harness.Bench;
+import org.cairn.benchmarks.harness.Benchmark;
+import org.cairn.benchmarks.harness.Page;
+import org.cairn.formats.trajectory.Trajectory;
+import org.cairn.frontends.placerecognition.bayes.BayesPlugin;
+import org.cairn.frontends.placerecognition.relocation.RelocationPlugin;
+import org.cairn.lib.text.InputSource;
+import org.cairn.runtime.store.MapFile;
+
+/** The recognisers with no prior on a real map, and among corridors that are all alike. */
+final class RecognitionBenchmark implements Benchmark {
+    private static final int RESTARTS = 100;
+    private static final int CORRIDOR_RESTARTS = 30;
+    private static final List<String> CORRIDOR_DRIFTS = List.of("1", "3");
+
+    /** The system property {@code recogniser} picks one by its id. */
+    private final List<PlacesPlugin> recognisers = Stream.of(new BayesPlugin(), new RelocationPlugin())
+            .filter(plugin -> System.getProperty("recogniser", plugin.id()).equals(plugin.id()))
+            .toList();
+
+    @Override
+    public String title() {
+        return "Place recognition: restarts with no prior, and identical corridors";
+    }
+
+    @Override
+    public void run(Bench bench, Page page) throws IOException {
+        page.text("""
+                A map is made once, at the defaults, and its trajectory is the truth. Each restart is a new recording \
+                that replays 10 m of the run from a random point, in an unrelated frame, tracked by `scan-graph`. The \
+                recogniser's first closure with the map is right if it puts the robot within 0.5 m and 10°. "Whole" \
+                is the map as made, which holds the very scans that are replayed. "Held out" lacks the ranges of \
+                20 m in every 60, and the restarts replay only those stretches; some of them were driven only once, \
+                and cannot be found. The intel log is from Radish, by D. Hähnel. The corridors are simulated.""");
+        Page.Table table = page.table("Map", "Recogniser", "Restarts", "Right", "Wrong", "Median travel, m");
+        Restarts intel = new Restarts(map(bench, bench.plainLog("intel"), "proximity"));
+        Restarts corridors = new Restarts(map(bench, corridors(bench, "1"), "proximity"));
+        List<Restarts.Tally> onIntel = new ArrayList<>();
+        for (PlacesPlugin recogniser : recognisers) {
+            onIntel.add(addRow(table, "intel, whole", recogniser, intel, RESTARTS, false));
+            addRow(table, "intel, held out", recogniser, intel, RESTARTS, true);
+            addRow(table, "corridors, whole", recogniser, corridors, CORRIDOR_RESTARTS, false);
+            addRow(table, "corridors, held out", recogniser, corridors, CORRIDOR_RESTARTS, true);
+        }
+        Restarts.Tally best = Collections.max(
+                onIntel,
+                Comparator.comparingInt(
+                        tally -> tally.wrong() > 1 ? -1 : tally.metres().size()));
+        page.target(
+                "On intel the better recogniser is right at least 90 times in 100, and wrong at most once",
+                best.metres().size() + " right, " + best.wrong() + " wrong",
+                best.metres().size() >= 90 && best.wrong() <= 1);
+        closeLoops(bench, page);
+    }
+
+    private void closeLoops(Bench bench, Page page) throws IOException {
+        page.text("""
+                `cairn map --places ID` then maps two tours of the simulated world `corridors`, whose four corridors \
+                are alike in every detail. Every closure that it made is compared with the true poses.""");
+        Page.Table table = page.table("Recogniser", "Odometry drift", "Closures", "False");
+        for (PlacesPlugin recogniser : recognisers) {
+            int closures = 0;
+            long wrong = 0;
+            for (String drift : CORRIDOR_DRIFTS) {
+                Path log = corridors(bench, drift);
+                List<Boolean> verdicts = verdicts(map(bench, log, recogniser.id()), log);
+                long falseOnes = verdicts.stream().filter(right -> !right).count();
+                table.row(recogniser.id(), drift + "×", verdicts.size(), falseOnes);
+                closures += verdicts.size();
+                wrong += falseOnes;
+            }
+            page.target(
+                    "`" + recogniser.id() + "` closes loops among identical corridors, and no false one",
+                    wrong + " false of " + closures,
+                    closures > 0 && wrong == 0);
+        }
+    }
+
+    private static List<Boolean> verdicts(MapView map, Path log) {
+        Trajectory truth = Trajectory.read(InputSource.of(log), warning -> {});
+        IntFunction<Pose> truePose =
+                node -> truth.at(map.scan(map.node(node).scan()).stamp()).orElseThrow();
+        return map.constraints().stream()
+                .filter(constraint -> constraint.kind() == Constraint.Kind.LOOP)
+                .map(constraint -> (RelativePose) constraint.measurement())
+                .map(link -> Restarts.isRight(
+                        link.pose(), truePose.apply(link.from()).between(truePose.apply(link.to()))))
+                .toList();
+    }
+
+    private static Restarts.Tally addRow(
+            Page.Table table, String name, PlacesPlugin recogniser, Restarts restarts, int count, boolean heldOut) {
+        Restarts.Tally tally = restarts.run(recogniser, count, heldOut);
+        double[] metres =
+                tally.metres().stream().mapToDouble(Double::doubleValue).toArray();
+        double median = metres.length == 0 ? Double.NaN : Bench.median(metres);
+        table.row(name, recogniser.id(), count, metres.length, tally.wrong(), median);
+        return tally;
+    }
+
+    private static Path corridors(Bench bench, String drift) throws IOException {
+        Path log = bench.scratch("corridors.log");
+        bench.cairn()
+                .run(
+                        "simulate",
+                        "--world",
+                        "corridors",
+                        "--seed",
+                        drift,
+                        "--out",
+                        log,
+                        "--set",
+                        "simulator.tours=2",
+                        "--set",
+                        "simulator.drift=" + drift);
+        return log;
+    }
+
+    private static MapView map(Bench bench, Path log, String places) throws IOException {
+        Path out = bench.scratch("out");
+        bench.cairn().run("map", log, "--out", out, "--places", places, "--refiner", "none");
+        return MapFile.read(out.resolve(MapFile.NAME)).view();
+    }
+}
