@@ -20,6 +20,11 @@ final class LoopSearch {
     /** Beyond this uncertainty, a look-alike may lie in the window. */
     private static final double WIDE_SIGMA_METRES = 0.3;
 
+    /** Up to this uncertainty, one strong match is enough. */
+    private static final double MODEST_SIGMA_METRES = 0.75;
+
+    private static final double STRONG_SCORE = 0.5;
+
     private static final double NARROW_QUERY_METRES = 0.7;
     private static final double WIDE_QUERY_METRES = 4;
     private static final double REFERENCE_METRES = 3;
@@ -52,10 +57,12 @@ final class LoopSearch {
         return uncertainty.largestSigma() > WIDE_SIGMA_METRES;
     }
 
-    /** Whether a closure only repeats what the graph is sure of, so that it needs no confirming. */
+    /** Whether a closure lies where the graph is fairly sure that it should, so that it needs no confirming. */
     static boolean isExpected(MapView view, Closure closure, Covariance uncertainty) {
         Pose guess = view.estimate(closure.from()).between(view.estimate(closure.to()));
-        return !isWide(uncertainty) && isWithin(closure.match(), guess, uncertainty.plus(SLACK));
+        boolean modest = uncertainty.largestSigma() <= MODEST_SIGMA_METRES
+                && closure.match().score() >= STRONG_SCORE;
+        return (modest || !isWide(uncertainty)) && isWithin(closure.match(), guess, uncertainty.plus(SLACK));
     }
 
     private static boolean isWithin(Match match, Pose guess, Covariance window) {
@@ -76,9 +83,9 @@ final class LoopSearch {
                 KeyframeScans.around(view, place, REFERENCE_METRES + queryMetres + reach, isOtherPass);
         Pose guess = view.estimate(place).between(view.estimate(keyframe));
 
-        Optional<Match> found = matcher.prepare(reference).match(query, guess, window);
-
-        return found.filter(match -> wide || match.score() >= minScore)
+        return matcher.prepare(reference)
+                .match(query, guess, window)
+                .filter(match -> wide || match.score() >= minScore)
                 .filter(match -> isWithin(match, guess, window))
                 .filter(match -> !wide || isSure(match, query, reference))
                 .map(match -> new Closure(place, keyframe, withGroupError(match)));

@@ -19,6 +19,8 @@ final class Proximity implements Places {
     /** Drift is partly systematic, which the graph's independent errors understate. */
     private static final double DRIFT_FACTOR = 2;
 
+    private static final double SETTLED_SIGMA_METRES = 0.15;
+
     private final Context context;
     private final double every;
     private final double near;
@@ -30,8 +32,10 @@ final class Proximity implements Places {
     private final Suspicion suspicion = new Suspicion();
     private final Audit audit;
     private int lastAttempt = -1;
+    /** Stretches the wait until the next attempt, or shortens it when a loop is about to close. */
+    private double pace = 1;
 
-    private record Candidate(int keyframe, Covariance uncertainty, boolean isClose) {}
+    private record Candidate(int keyframe, Covariance uncertainty, double metres) {}
 
     Proximity(Context context, String id) {
         ProximityOptions options = context.options(ProximityOptions.class);
@@ -52,7 +56,7 @@ final class Proximity implements Places {
     @Override
     public Proposal recognise(MapView view, int keyframe) {
         atlas.update(view);
-        if (!atlas.has(keyframe) || atlas.driven(lastAttempt, keyframe) < every) {
+        if (!atlas.has(keyframe) || atlas.driven(lastAttempt, keyframe) < pace * every) {
             return Proposal.NONE;
         }
         lastAttempt = keyframe;
@@ -68,10 +72,11 @@ final class Proximity implements Places {
 
     private List<Closure> closeLoop(MapView view, int keyframe) {
         List<Candidate> candidates = candidates(view, keyframe);
+        pace = candidates.isEmpty() ? 1 : pace(keyframe, candidates.get(0));
         for (int rank = 0; rank < candidates.size(); rank++) {
             Candidate candidate = candidates.get(rank);
             Covariance sure = candidate.uncertainty;
-            boolean watched = rank == 0 && candidate.isClose;
+            boolean watched = rank == 0 && candidate.metres < near;
             Covariance window = watched ? suspicion.widening().map(sure::plus).orElse(sure) : sure;
             Optional<Closure> closure = search.near(
                     view, candidate.keyframe, keyframe, window, other -> atlas.isOtherPass(other, keyframe));
@@ -88,6 +93,20 @@ final class Proximity implements Places {
         return List.of();
     }
 
+    private double pace(int keyframe, Candidate leastCertain) {
+        double sigma = leastCertain.uncertainty.largestSigma();
+        if (!LoopSearch.isWide(leastCertain.uncertainty)) {
+            // Another recording's map is followed closely, since the robot may be localising in it.
+            return sigma < SETTLED_SIGMA_METRES && Double.isFinite(atlas.driven(keyframe, leastCertain.keyframe))
+                    ? 2
+                    : 1;
+        }
+        if (sigma < near / 2) {
+            return 0.25;
+        }
+        return leastCertain.metres > 2 * near ? 3 : 1;
+    }
+
     /** The passes within reach; first the least certain, since closing with it teaches the most. */
     private List<Candidate> candidates(MapView view, int keyframe) {
         List<Candidate> found = new ArrayList<>();
@@ -96,7 +115,7 @@ final class Proximity implements Places {
             context.uncertainty(view, keyframe, other)
                     .map(ofOther -> ofOther.carriedBy(seen.inverse()).times(DRIFT_FACTOR))
                     .filter(uncertainty -> isWithinReach(seen, uncertainty))
-                    .ifPresent(uncertainty -> found.add(new Candidate(other, uncertainty, seen.length() < near)));
+                    .ifPresent(uncertainty -> found.add(new Candidate(other, uncertainty, seen.length())));
         }
         found.sort(Comparator.comparingDouble(candidate -> -candidate.uncertainty.largestSigma()));
         return found.subList(0, Math.min(MAX_MATCHES, found.size()));

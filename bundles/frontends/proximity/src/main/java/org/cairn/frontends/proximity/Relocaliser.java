@@ -67,7 +67,8 @@ final class Relocaliser {
     }
 
     private Optional<Closure> search(MapView view, Part part, int keyframe, List<PosedScan> query) {
-        Covariance anywhere = Covariance.ofSigmas(part.radius / 2, part.radius / 2, Math.PI);
+        Covariance anywhere = Covariance.ofSigmas(part.radius / 3, part.radius / 3, Math.PI);
+
         return part.target
                 .match(query, part.centre, anywhere)
                 .filter(match -> match.score() >= MIN_SCORE && !LoopSearch.isWide(match.covariance()))
@@ -116,7 +117,7 @@ final class Relocaliser {
             }
         }
         Pose centre = new Pose((xs.getMin() + xs.getMax()) / 2, (ys.getMin() + ys.getMax()) / 2, 0);
-        double radius = LOCAL_METRES + Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin()) / 2;
+        double radius = QUERY_METRES + Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin()) / 2;
         return new Part(keyframes, last, search.prepare(reference), centre, radius);
     }
 }

@@ -63,7 +63,7 @@ final class ScanGraph implements Frontend {
         sinceKeyframe = sinceKeyframe.carriedBy(step.motion()).plus(step.predictionError());
 
         slipMetres = Math.max(slipMetres, step.slipMetres());
-        window.offer(new PosedScan(scan, pose), step.isPoorFit());
+        window.offer(new PosedScan(scan, pose), step.match());
 
         Pose offset = last.offset().compose(step.motion());
         Proposal.Builder proposal = Proposal.on(view);

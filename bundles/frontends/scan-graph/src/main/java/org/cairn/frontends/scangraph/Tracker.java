@@ -50,9 +50,8 @@ final class Tracker {
      * @param predictionError the motion's covariance without the match
      * @param slipMetres how wrong the match may be, where a partial fit overruled the prediction
      * @param match empty if the motion is only predicted
-     * @param isPoorFit whether much of the scan is not in the window
      */
-    record Step(Pose motion, Covariance predictionError, double slipMetres, Optional<Match> match, boolean isPoorFit) {}
+    record Step(Pose motion, Covariance predictionError, double slipMetres, Optional<Match> match) {}
 
     Tracker(double minScore) {
         this.minScore = minScore;
@@ -100,7 +99,7 @@ final class Tracker {
         // Smoothed, or one bad match would throw the next prediction further out still.
         velocity = velocity.interpolate(motion, Math.max(0.2, attempts.score() * attempts.score() / 2));
         velocity = new Pose(velocity.x(), velocity.y(), motion.theta());
-        return new Step(motion, error, slip, match, attempts.score() < 0.7);
+        return new Step(motion, error, slip, match);
     }
 
     private List<Pose> plausible(Pose predicted, Optional<Pose> odometry) {

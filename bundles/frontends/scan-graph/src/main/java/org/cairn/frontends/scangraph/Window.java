@@ -6,8 +6,10 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.Match;
 import org.cairn.api.plugin.Matcher;
 import org.cairn.api.sensor.PosedScan;
 import org.cairn.api.sensor.Scan;
@@ -20,18 +22,25 @@ final class Window {
     private static final int MAX_SCANS_BACK = 2000;
 
     private static final int MAX_SCANNERS = 8;
+    /** Below this score much of the view is new, and scans are kept closer together. */
+    private static final double FAMILIAR_SCORE = 0.7;
+
+    private static final int MAX_UNMATCHED = 10;
 
     private final Matcher matcher;
     private final KeyframeSpacing spacing;
+    private final KeyframeSpacing closeSpacing;
     private final int length;
     /** Newest first. */
     private final Map<String, Deque<PosedScan>> byScanner = new LinkedHashMap<>();
 
     private Matcher.@Nullable Target target;
+    private int unmatched;
 
     Window(Matcher matcher, KeyframeSpacing spacing, int length) {
         this.matcher = matcher;
         this.spacing = spacing;
+        closeSpacing = new KeyframeSpacing(spacing.metres() / 3, spacing.radians() / 3);
         this.length = length;
     }
 
@@ -57,21 +66,21 @@ final class Window {
         }
     }
 
-    /** Keeps a scan if the robot has moved far enough, or has moved a little and sees much that is new. */
-    void offer(PosedScan scan, boolean isNovel) {
+    /** Keeps a scan if the robot has moved far enough, or if nothing has matched for a while. */
+    void offer(PosedScan scan, Optional<Match> match) {
         if (!hasReturns(scan.scan())) {
             return;
         }
+        unmatched = match.isPresent() ? 0 : unmatched + 1;
         Deque<PosedScan> kept = keptOf(scan.scan());
-        if (!kept.isEmpty()) {
-            Pose moved = kept.getFirst().pose().between(scan.pose());
-            if (!spacing.isReached(
-                    isNovel
-                            ? new Pose(3 * moved.x(), 3 * moved.y(), Math.min(3, 3 * Math.abs(moved.theta())))
-                            : moved)) {
-                return;
-            }
+        KeyframeSpacing needed =
+                match.filter(found -> found.score() >= FAMILIAR_SCORE).isPresent() ? spacing : closeSpacing;
+        if (unmatched < MAX_UNMATCHED
+                && !kept.isEmpty()
+                && !needed.isReached(kept.getFirst().pose().between(scan.pose()))) {
+            return;
         }
+        unmatched = 0;
         kept.addFirst(scan);
         if (kept.size() > length) {
             kept.removeLast();

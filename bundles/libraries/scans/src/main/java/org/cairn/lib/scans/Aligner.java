@@ -13,6 +13,7 @@ import org.cairn.api.plugin.Match;
 public final class Aligner {
     private static final int MIN_PAIRS = 4;
     private static final double MIN_WEIGHT = 0.005;
+    private static final double ON_PATCH_METRES = 0.06;
     private static final double MIN_SEARCH_METRES = 0.25;
     private static final double MAX_SEARCH_METRES = 1;
     /** The lever by which a turn is compared with a shift. */
@@ -84,6 +85,7 @@ public final class Aligner {
         double sin = Math.sin(pose.theta());
         Neighbours neighbours = surface.neighbours();
         pairs.clear(cloud.size);
+        int patch = Neighbours.NONE;
         for (int i = 0; i < cloud.size; i++) {
             if (!isMatchable(cloud, i)) {
                 continue;
@@ -93,15 +95,21 @@ public final class Aligner {
             double y = pose.y() + sin * cloud.x[i] + cos * cloud.y[i];
             double nx = cos * cloud.normalX[i] - sin * cloud.normalY[i];
             double ny = sin * cloud.normalX[i] + cos * cloud.normalY[i];
-            int patch = neighbours.nearestFacing(x, y, nx, ny, MIN_SEARCH_METRES / 2);
-            if (patch == Neighbours.NONE) {
-                double radius = Math.min(MAX_SEARCH_METRES, MIN_SEARCH_METRES + 2 * (shift + range * turn));
-                patch = neighbours.nearestFacing(x, y, nx, ny, radius);
-            }
+            double radius = Math.min(MAX_SEARCH_METRES, MIN_SEARCH_METRES + 2 * (shift + range * turn));
+            patch = find(neighbours, patch, x, y, nx, ny, radius);
             if (patch != Neighbours.NONE && isMatchable(surface.patches(), patch)) {
                 pairs.add(cloud, i, range, surface.patches(), patch);
             }
         }
+    }
+
+    /** Tries the cheap searches first: most points are on the last point's patch, the next, or one close by. */
+    private static int find(Neighbours neighbours, int hint, double x, double y, double nx, double ny, double radius) {
+        int patch = neighbours.facingNear(hint, x, y, nx, ny, ON_PATCH_METRES);
+        for (int wide = 0; wide < 2 && patch == Neighbours.NONE; wide++) {
+            patch = neighbours.nearestFacing(x, y, nx, ny, wide == 0 ? MIN_SEARCH_METRES / 2 : radius);
+        }
+        return patch;
     }
 
     private static int matchable(PointCloud cloud) {

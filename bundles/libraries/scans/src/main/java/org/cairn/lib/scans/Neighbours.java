@@ -8,7 +8,7 @@ public final class Neighbours {
     /** What a search returns when no point is near enough. */
     public static final int NONE = -1;
 
-    private static final double CELLS_PER_METRE = 2.5;
+    private static final double CELLS_PER_METRE = 4;
     /** The cosine of the widest angle between two normals of one surface. */
     private static final double MIN_AGREEMENT = 0.7;
 
@@ -38,6 +38,26 @@ public final class Neighbours {
     /** The same among the points whose normal is within 45° of the given one: the two faces of a wall stay apart. */
     public int nearestFacing(double x, double y, double normalX, double normalY, double radius) {
         return search(x, y, normalX, normalY, MIN_AGREEMENT, radius);
+    }
+
+    /**
+     * A shortcut for points in beam order: the {@code hint} or the point after it, if it faces the same way within the
+     * radius. Otherwise {@link #NONE}.
+     */
+    int facingNear(int hint, double x, double y, double normalX, double normalY, double radius) {
+        for (int point = Math.max(0, hint); point <= Math.min(hint + 1, cloud.size - 1); point++) {
+            if (qualifies(point, x, y, normalX, normalY, radius)) {
+                return point;
+            }
+        }
+        return NONE;
+    }
+
+    private boolean qualifies(int point, double x, double y, double normalX, double normalY, double radius) {
+        double dx = cloud.x[point] - x;
+        double dy = cloud.y[point] - y;
+        return dx * dx + dy * dy < radius * radius
+                && normalX * cloud.normalX[point] + normalY * cloud.normalY[point] > MIN_AGREEMENT;
     }
 
     void insert(int point) {

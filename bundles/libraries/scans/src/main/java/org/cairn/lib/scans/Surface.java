@@ -29,14 +29,10 @@ public final class Surface {
         PointCloud seeds = new PointCloud(points.size);
         Neighbours nearSeeds = new Neighbours(seeds);
         patchOf = new int[points.size];
+        int patch = Neighbours.NONE;
         for (int i = 0; i < points.size; i++) {
-            patchOf[i] = nearSeeds.nearestFacing(
-                    points.x[i], points.y[i], points.normalX[i], points.normalY[i], patchRadiusMetres);
-            if (patchOf[i] == Neighbours.NONE) {
-                patchOf[i] = seeds.size;
-                seeds.add(points.x[i], points.y[i], points.normalX[i], points.normalY[i], 0);
-                nearSeeds.insert(patchOf[i]);
-            }
+            patch = assign(points, i, patch, seeds, nearSeeds, patchRadiusMetres);
+            patchOf[i] = patch;
         }
         patches = averages(points, patchOf, seeds.size);
         neighbours = new Neighbours(patches);
@@ -54,6 +50,24 @@ public final class Surface {
 
     public Neighbours neighbours() {
         return neighbours;
+    }
+
+    private static int assign(
+            PointCloud points, int i, int previous, PointCloud seeds, Neighbours nearSeeds, double radius) {
+        double x = points.x[i];
+        double y = points.y[i];
+        double nx = points.normalX[i];
+        double ny = points.normalY[i];
+        int patch = nearSeeds.facingNear(previous, x, y, nx, ny, 0.7 * radius);
+        if (patch == Neighbours.NONE) {
+            patch = nearSeeds.nearestFacing(x, y, nx, ny, radius);
+        }
+        if (patch == Neighbours.NONE) {
+            patch = seeds.size;
+            seeds.add(x, y, nx, ny, 0);
+            nearSeeds.insert(patch);
+        }
+        return patch;
     }
 
     private static PointCloud averages(PointCloud points, int[] patchOf, int count) {

@@ -51,7 +51,7 @@ final class CorrelativeMatcher implements Matcher {
         Covariance cell = Covariance.ofSigmas(grid.resolution / 2, grid.resolution / 2, search.angleStep / 2);
         Function<Search.Fit, Optional<Match>> polish =
                 fit -> aligner.align(surface, cloud, guess, uncertainty, fit.pose(), cell);
-        return search.best(minScore)
+        return search.best(Math.max(minScore, search.chanceScore()))
                 .flatMap(best -> polish.apply(best).map(match -> {
                     for (double metres : RIVAL_METRES) {
                         Optional<Match> rival = search.rival(best, metres)
@@ -76,21 +76,23 @@ final class CorrelativeMatcher implements Matcher {
         return new Match(better.pose(), better.covariance().plus(spread), better.score());
     }
 
-    /** Evenly chosen points within the box, as x and y in turn. */
+    /** Evenly chosen points within the box, as {@link Search} takes them. */
     private static double[] sample(PointCloud cloud, Box box) {
         int[] inside = new int[cloud.size()];
         int count = 0;
         for (int i = 0; i < cloud.size(); i++) {
-            if (box.contains(cloud.x(i), cloud.y(i))) {
+            if (box.contains(cloud.x(i), cloud.y(i)) && cloud.weight(i) >= ScoreGrid.MIN_WEIGHT) {
                 inside[count++] = i;
             }
         }
         int kept = Math.min(count, MAX_SEARCH_POINTS);
-        double[] points = new double[2 * kept];
+        double[] points = new double[4 * kept];
         for (int i = 0; i < kept; i++) {
             int point = inside[(int) ((long) i * count / kept)];
-            points[2 * i] = cloud.x(point);
-            points[2 * i + 1] = cloud.y(point);
+            points[4 * i] = cloud.x(point);
+            points[4 * i + 1] = cloud.y(point);
+            points[4 * i + 2] = cloud.normalX(point);
+            points[4 * i + 3] = cloud.normalY(point);
         }
         return points;
     }

@@ -7,7 +7,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @ObjectClassDefinition(pid = "cairn.correlative", name = "Correlative matcher")
 public @interface CorrelativeOptions {
     @AttributeDefinition(
-            description = "Step of the search. It grows for a reference of more than two million cells.",
+            description = "Step of the search. It grows for a reference of more than a million cells.",
             min = "0.02",
             max = "1")
     double resolutionMetres() default 0.1;

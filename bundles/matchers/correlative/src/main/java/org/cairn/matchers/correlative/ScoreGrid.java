@@ -1,5 +1,8 @@
 package org.cairn.matchers.correlative;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.cairn.lib.scans.PointCloud;
@@ -7,18 +10,32 @@ import org.cairn.lib.scans.PointCloud;
 /**
  * How well a point in each cell would fit the reference. Level h holds, for each cell, the best of the square of 2^h
  * cells that starts there; levels are made when a search first needs them.
+ *
+ * <p>There is a sheet of cells for each of four directions that a wall can face. A point only scores on walls that face
+ * its way, which keeps bounds tight in clutter, where some wall is near everywhere.
  */
 final class ScoreGrid {
     /** The score of a point on a wall. */
     static final int FULL = 127;
 
-    private static final double MAX_CELLS = 2e6;
+    private static final double MAX_CELLS = 1e6;
+    /** Lone returns and clutter that one scan saw would fill the free space with chance fits. */
+    static final double MIN_WEIGHT = 0.04;
+
+    private static final int SHEETS = 4;
+    /** A wall is drawn on the sheets whose direction is within 65° of its normal, to allow for noisy normals. */
+    private static final double MIN_FACING = 0.42;
+
     private static final int MAX_SIDE = 16_000;
     private static final int REACH = 2;
     /** Keeps the outermost cells at zero, so that a point outside can be read from the edge. */
     private static final int BORDER = REACH + 2;
     /** A patch is drawn as a line of twice this length, so that a wall has no gaps. */
     private static final double HALF_PATCH_METRES = 0.07;
+
+    private static final VarHandle EIGHT_CELLS =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+    private static final long TOP_BITS = 0x8080808080808080L;
 
     final double resolution;
     final double originX;
@@ -37,25 +54,38 @@ final class ScoreGrid {
         originY = box.minY() - BORDER * resolution;
         width = (int) (spanX / resolution) + 2 * BORDER + 1;
         height = (int) (spanY / resolution) + 2 * BORDER + 1;
-        byte[] cells = new byte[width * height];
+        byte[] cells = new byte[SHEETS * width * height];
         for (int i = 0; i < patches.size(); i++) {
-            if (box.contains(patches.x(i), patches.y(i))) {
-                draw(cells, patches, i);
+            if (box.contains(patches.x(i), patches.y(i)) && patches.weight(i) >= MIN_WEIGHT) {
+                double nx = patches.normalX(i);
+                double ny = patches.normalY(i);
+                if (Math.abs(nx) > MIN_FACING) {
+                    draw(cells, sheet(nx, 0), patches, i);
+                }
+                if (Math.abs(ny) > MIN_FACING) {
+                    draw(cells, sheet(0, ny), patches, i);
+                }
             }
         }
         levels.add(cells);
     }
 
-    /** An upper bound on the total score of cells {@code points} (x and y in turn) under shifts in a level's square. */
+    /** Where the sheet for a normal starts. */
+    int sheet(double normalX, double normalY) {
+        int sheet = Math.abs(normalX) > Math.abs(normalY) ? (normalX > 0 ? 0 : 1) : (normalY > 0 ? 2 : 3);
+        return sheet * width * height;
+    }
+
+    /** Bounds the total score of points (column, row and sheet in turn) under the shifts in a level's square. */
     int sum(int level, int[] points, int shiftX, int shiftY) {
         byte[] cells = level(level);
         int side = 1 << level;
         int sum = 0;
-        for (int i = 0; i < points.length; i += 2) {
+        for (int i = 0; i < points.length; i += 3) {
             int x = points[i] + shiftX;
             int y = points[i + 1] + shiftY;
             if (x > -side && y > -side && x < width && y < height) {
-                sum += cells[Math.max(0, y) * width + Math.max(0, x)];
+                sum += cells[points[i + 2] + Math.max(0, y) * width + Math.max(0, x)];
             }
         }
         return sum;
@@ -68,7 +98,7 @@ final class ScoreGrid {
         return levels.get(level);
     }
 
-    /** Running over a row's end only ever meets the next row's start, which raises a bound and so leaves it valid. */
+    /** Running over the end of a row or sheet meets the start of the next, which raises a bound and so leaves it valid. */
     private byte[] coarser(byte[] finer, int half) {
         byte[] cells = finer.clone();
         raise(cells, half);
@@ -76,13 +106,23 @@ final class ScoreGrid {
         return cells;
     }
 
+    /** Raises each cell to the one {@code ahead} of it, eight at a time: scores leave a byte's top bit free. */
     private static void raise(byte[] cells, int ahead) {
-        for (int i = 0; i < cells.length - ahead; i++) {
+        int end = cells.length - ahead;
+        int i = 0;
+        for (; i + Long.BYTES <= end; i += Long.BYTES) {
+            long own = (long) EIGHT_CELLS.get(cells, i);
+            long other = (long) EIGHT_CELLS.get(cells, i + ahead);
+            long ownIsHigher = ((own | TOP_BITS) - other) & TOP_BITS;
+            long mask = ownIsHigher - (ownIsHigher >>> 7);
+            EIGHT_CELLS.set(cells, i, (own & mask) | (other & ~mask));
+        }
+        for (; i < end; i++) {
             cells[i] = (byte) Math.max(cells[i], cells[i + ahead]);
         }
     }
 
-    private void draw(byte[] cells, PointCloud patches, int patch) {
+    private void draw(byte[] cells, int sheet, PointCloud patches, int patch) {
         double x = (patches.x(patch) - originX) / resolution;
         double y = (patches.y(patch) - originY) / resolution;
         double nx = patches.normalX(patch);
@@ -96,7 +136,7 @@ final class ScoreGrid {
                 double along = Math.max(0, Math.abs(nx * dy - ny * dx) - half);
                 double closeness = 1 - (across * across + along * along) / (REACH * REACH);
                 if (closeness > 0) {
-                    int at = row * width + column;
+                    int at = sheet + row * width + column;
                     cells[at] = (byte) Math.max(cells[at], (int) (FULL * closeness * closeness));
                 }
             }

@@ -1,7 +1,6 @@
 package org.cairn.matchers.correlative;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +18,10 @@ final class Search {
 
     private static final double RIVAL_RADIANS = 0.2;
     private static final int MAX_ROOTS_ACROSS = 16;
+    private static final double CHANCE_FROM_POSES = 1e4;
+    private static final double CHANCE_PER_DECADE = 0.18;
+    private static final double MAX_CHANCE = 0.65;
+    private static final int LEADING_ROOTS = 32;
     private static final int MAX_TURNS = 1000;
 
     final double angleStep;
@@ -40,12 +43,7 @@ final class Search {
     record Fit(Pose pose, double score, Square cell) {}
 
     /** The shifts from (x, y) up to 2^level cells further, at one heading, and a bound on their scores. */
-    record Square(int level, int x, int y, int turn, double bound) implements Comparable<Square> {
-        @Override
-        public int compareTo(Square other) {
-            return Double.compare(other.bound, bound);
-        }
-    }
+    record Square(int level, int x, int y, int turn, double bound) {}
 
     /** The steps that one axis may take, within a window that reaches {@code reach} steps either way. */
     private record Span(int first, int last, double reach) {
@@ -60,19 +58,19 @@ final class Search {
         }
     }
 
-    /** Prepares to search for {@code points}, which are x and y in turn. */
+    /** Prepares to search for {@code points}, which are x, y and the normal's x and y in turn. */
     Search(ScoreGrid grid, double[] points, Pose guess, Covariance uncertainty) {
         this.grid = grid;
         this.points = points;
         this.guess = guess;
         double squares = 0;
         double farthest = 0;
-        for (int i = 0; i < points.length; i += 2) {
+        for (int i = 0; i < points.length; i += 4) {
             double squared = points[i] * points[i] + points[i + 1] * points[i + 1];
             squares += squared;
             farthest = Math.max(farthest, squared);
         }
-        double lever = Math.max(2, 1.5 * Math.sqrt(2 * squares / Math.max(2, points.length)));
+        double lever = Math.max(2, 1.5 * Math.sqrt(4 * squares / Math.max(4, points.length)));
         angleStep = Math.max(grid.resolution / lever, Math.PI / MAX_TURNS);
         Covariance axes = uncertainty.rotated(guess.theta());
         double overhang = Math.ceil(Math.sqrt(farthest) / grid.resolution);
@@ -86,6 +84,12 @@ final class Search {
             level++;
         }
         topLevel = level;
+    }
+
+    /** A score that means little, since some pose in a window this large would reach it by chance. */
+    double chanceScore() {
+        double poses = (spanX.last - spanX.first + 1.0) * (spanY.last - spanY.first + 1.0) * turned.length;
+        return Math.min(MAX_CHANCE, CHANCE_PER_DECADE * Math.log10(Math.max(1, poses / CHANCE_FROM_POSES)));
     }
 
     /** The best pose, if its score is above {@code minScore}. */
@@ -104,7 +108,15 @@ final class Search {
                 }
             }
         }
-        Collections.sort(roots);
+        // The most promising squares go first, so that the floor rises early. Sorting all would cost more than it
+        // saves.
+        for (int placed = 0; placed < Math.min(LEADING_ROOTS, roots.size()); placed++) {
+            int highest = placed;
+            for (int i = placed + 1; i < roots.size(); i++) {
+                highest = roots.get(i).bound > roots.get(highest).bound ? i : highest;
+            }
+            Collections.swap(roots, placed, highest);
+        }
         return explore();
     }
 
@@ -132,6 +144,9 @@ final class Search {
     private Optional<Fit> explore() {
         found = null;
         for (Square root : roots) {
+            if (Thread.currentThread().isInterrupted()) {
+                return Optional.empty();
+            }
             descend(root);
         }
         return Optional.ofNullable(found).map(cell -> new Fit(pose(cell), cell.bound, cell));
@@ -151,10 +166,15 @@ final class Search {
         int count = 0;
         for (int y = square.y; y <= Math.min(spanY.last, square.y + half); y += half) {
             for (int x = square.x; x <= Math.min(spanX.last, square.x + half); x += half) {
-                children[count++] = square(square.level - 1, x, y, square.turn);
+                Square child = square(square.level - 1, x, y, square.turn);
+                int at = count++;
+                for (; at > 0 && children[at - 1].bound < child.bound; at--) {
+                    children[at] = children[at - 1];
+                }
+                children[at] = child;
             }
         }
-        Arrays.sort(children, 0, count);
+
         for (int i = 0; i < count; i++) {
             descend(children[i]);
         }
@@ -171,7 +191,7 @@ final class Search {
     }
 
     private Square square(int level, int x, int y, int turn) {
-        double share = grid.sum(level, turned[turn - turns.first], x, y) / (ScoreGrid.FULL * (points.length / 2.0));
+        double share = grid.sum(level, turned[turn - turns.first], x, y) / (ScoreGrid.FULL * (points.length / 4.0));
         double penalty = spanX.penalty(x, 1 << level) + spanY.penalty(y, 1 << level) + turns.penalty(turn, 1);
         return new Square(level, x, y, turn, share - penalty);
     }
@@ -187,10 +207,12 @@ final class Search {
         double sin = Math.sin(heading) / grid.resolution;
         double x = (guess.x() - grid.originX) / grid.resolution;
         double y = (guess.y() - grid.originY) / grid.resolution;
-        int[] cells = new int[points.length];
-        for (int i = 0; i < points.length; i += 2) {
-            cells[i] = (int) Math.floor(x + cos * points[i] - sin * points[i + 1]);
-            cells[i + 1] = (int) Math.floor(y + sin * points[i] + cos * points[i + 1]);
+        int[] cells = new int[points.length / 4 * 3];
+        for (int i = 0, at = 0; i < points.length; i += 4) {
+            cells[at++] = (int) Math.floor(x + cos * points[i] - sin * points[i + 1]);
+            cells[at++] = (int) Math.floor(y + sin * points[i] + cos * points[i + 1]);
+            cells[at++] =
+                    grid.sheet(cos * points[i + 2] - sin * points[i + 3], sin * points[i + 2] + cos * points[i + 3]);
         }
         return cells;
     }
