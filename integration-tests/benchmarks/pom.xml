@@ -65,6 +65,11 @@
       <groupId>org.cairn</groupId>
       <artifactId>cairn-place-recognition</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -49,7 +49,7 @@ export class Painter {
       ),
     );
     if (layers.has("path")) {
-      this.#trajectory(scene.shadow, "shadow", 3);
+      this.#trajectory(scene.shadow, "shadow", 2.25);
       this.#trajectory(scene.path, "path", 1.25);
     }
     LOUD_LINKS.forEach((style) =>

@@ -47,7 +47,8 @@ export function showPipeline(status, plugins, openOptions) {
       status.shadow?.role === role && trial(status.shadow, status),
     );
   });
-  show(find("#pipeline"), sensors(status.sensors), ...roles);
+  const hint = h("p.hint.small.quiet", {}, "A name swaps at once. The half circle beside it tries it in shadow first.");
+  show(find("#pipeline"), sensors(status.sensors), ...roles, hint);
 }
 
 /** @param {RoleStatus} role */

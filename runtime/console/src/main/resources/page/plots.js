@@ -11,64 +11,53 @@ const [SCAN, CHI2, MEAN_MS, LONGEST_MS] = [0, 1, 2, 3];
  */
 export function showPlots(samples, swaps) {
   const latest = samples.at(-1);
-  const chi2 = { title: "χ²", now: figure(latest?.[CHI2], 1), unit: "", curve: CHI2, area: CHI2 };
-  const now = `${figure(latest?.[MEAN_MS], 2)} ms, longest shaded`;
-  const time = { title: "Time for each scan", now, unit: " ms", curve: MEAN_MS, area: LONGEST_MS };
+  const chi2 = { title: "χ²", now: figure(latest?.[CHI2], 1), unit: "", column: CHI2, shareShown: 1 };
+  const now = `${figure(latest?.[MEAN_MS], 2)} ms, at most ${figure(latest?.[LONGEST_MS], 1)}`;
+  // A few slow scans, such as the first, must not flatten all the others.
+  const time = { title: "Time for each scan", now, unit: " ms", column: MEAN_MS, shareShown: 0.95 };
   show(find("#chi2"), ...plot(chi2, samples, swaps));
   show(find("#time"), ...plot(time, samples, swaps));
 }
 
 /**
- * @param {{title: string, now: string, unit: string, curve: number, area: number}} what
+ * @param {{title: string, now: string, unit: string, column: number, shareShown: number}} what
  * @param {number[][]} samples
  * @param {Swap[]} swaps
  */
-function plot({ title, now, unit, curve, area }, samples, swaps) {
+function plot({ title, now, unit, column, shareShown }, samples, swaps) {
   const heading = h("strong", {}, title);
   if (samples.length < 2) {
     return [h("figcaption", {}, heading), h("p.empty.small", {}, "This fills as scans arrive.")];
   }
   const [first, last] = [samples[0][SCAN], samples[samples.length - 1][SCAN]];
-  // One slow scan, such as the first, must not flatten all the others.
-  const sorted = samples.map((row) => row[area]).sort((a, b) => a - b);
-  const top = roundUp(sorted[Math.floor((sorted.length - 1) * (area === curve ? 1 : 0.95))]);
-  const x = (/** @type {number} */ scan) => ((100 * (scan - first)) / Math.max(1, last - first)).toFixed(2);
-  const line = (/** @type {number} */ column) =>
-    samples.map((row) => `${x(row[SCAN])} ${(100 - Math.min(100, (100 * row[column]) / top)).toFixed(1)}`).join("L");
-  const marks = swaps
-    .filter((swap) => swap.scan >= first)
-    .map((swap) => {
-      const at = x(Math.min(swap.scan, last));
-      return h(
-        "line.swap",
-        { x1: at, x2: at, y1: 0, y2: 100 },
-        h("title", {}, `${swap.role}: ${swap.from} to ${swap.to}`),
-      );
-    });
+  const sorted = samples.map((row) => row[column]).sort((a, b) => a - b);
+  const top = roundUp(sorted[Math.floor((sorted.length - 1) * shareShown)]);
+  const x = (/** @type {number} */ scan) => Math.min(100, (100 * (scan - first)) / Math.max(1, last - first));
+  const y = (/** @type {number} */ value) => Math.max(0, 100 - (100 * value) / top);
+  const line = samples.map((row) => `${x(row[SCAN]).toFixed(2)} ${y(row[column]).toFixed(1)}`).join("L");
+  const marks = swaps.filter((swap) => swap.scan >= first).map((swap) => mark(swap, x(swap.scan)));
+  const ceiling = h("span.quiet.small", {}, `${figure(top, top < 1 ? 2 : 0)}${unit}`);
+  const note = h("span.grow", {}, `scan ${figure(first)}`, marks.length > 0 && " · dashes mark swaps");
   return [
-    h(
-      "figcaption.row",
-      {},
-      heading,
-      h("span.quiet.grow.clipped", {}, now),
-      h("span.quiet.small", {}, `${figure(top, top < 1 ? 2 : 0)}${unit}`),
-    ),
+    h("figcaption.row", {}, heading, h("span.quiet.grow.clipped", {}, now), ceiling),
     h(
       "svg",
       { viewBox: "0 0 100 100", preserveAspectRatio: "none", role: "img", "aria-label": `${title}, now ${now}` },
       h("line.top", { x1: 0, x2: 100, y1: 0, y2: 0 }),
-      h("path.area", { d: `M0 100L${line(area)}L100 100Z` }),
-      h("path.curve", { d: `M${line(curve)}` }),
+      h("path.area", { d: `M0 100L${line}L100 100Z` }),
+      h("path.curve", { d: `M${line}` }),
       ...marks,
     ),
-    h(
-      "p.row.quiet.small",
-      {},
-      h("span.grow", {}, `scan ${figure(first)}`),
-      marks.length > 0 && h("span.grow", {}, h("span.mark", {}, "┆ "), "swap"),
-      h("span", {}, figure(last)),
-    ),
+    h("p.row.quiet.small", {}, note, figure(last)),
   ];
+}
+
+/**
+ * @param {Swap} swap
+ * @param {number} x
+ */
+function mark({ role, from, to }, x) {
+  return h("line.swap", { x1: x, x2: x, y1: 0, y2: 100 }, h("title", {}, `${role}: ${from} to ${to}`));
 }
 
 /** @param {number} value */

@@ -25,11 +25,10 @@ final class GraphLayers {
         this.pieces = pieces;
     }
 
-    void follow(MapView view, MapView shadow) {
-        drawPath("shadow", shadow);
+    void follow(MapView view) {
         if (view.version() != version) {
             version = view.version();
-            drawPath("path", view);
+            drawPath("path", view, 0);
             drawLinks(view);
         }
     }
@@ -55,12 +54,12 @@ final class GraphLayers {
     }
 
     /** Each piece starts at the last point of the one before, so that the line is unbroken. */
-    private void drawPath(String layer, MapView view) {
+    void drawPath(String layer, MapView view, int firstScan) {
         int chunks = chunksFor(view.scanCount());
         for (int chunk = 0; chunk < chunks; chunk++) {
             IntStream.Builder points = IntStream.builder();
             int end = Math.min(view.scanCount(), (chunk + 1) * CHUNK);
-            for (int scan = Math.max(0, chunk * CHUNK - 1); scan < end; scan++) {
+            for (int scan = Math.max(Math.max(0, firstScan), chunk * CHUNK - 1); scan < end; scan++) {
                 add(points, view.scanPose(scan));
             }
             pieces.put(layer + ":" + chunk, new int[0], points.build().toArray());

@@ -2,6 +2,7 @@ package org.cairn.runtime.console;
 
 import org.cairn.api.map.MapView;
 import org.cairn.runtime.mapper.Run;
+import org.cairn.runtime.mapper.Status;
 
 /** What all the open pages draw. It is brought up to date only when one of them asks, and never at mapping's cost. */
 final class Scene {
@@ -24,10 +25,18 @@ final class Scene {
         boolean busy = timeline.isBusy();
         gridRation.spend(busy, () -> grid.follow(run.map().view()));
         graphRation.spend(busy, () -> {
-            graph.follow(run.map().view(), run.shadowView().orElse(MapView.EMPTY));
+            graph.follow(run.map().view());
+            drawShadow();
             timeline.drawInto(pieces);
         });
         robotRation.spend(busy, () -> graph.drawRobot(run.view()));
         return pieces.since(cursor);
+    }
+
+    /** A shadow's map starts as a copy, and only what it tracked itself is worth seeing. */
+    private void drawShadow() {
+        MapView view = run.shadowView().orElse(MapView.EMPTY);
+        Status.ShadowStatus shadow = view.scanCount() == 0 ? null : run.status().shadow();
+        graph.drawPath("shadow", view, shadow == null ? 0 : view.scanCount() - shadow.scans());
     }
 }
