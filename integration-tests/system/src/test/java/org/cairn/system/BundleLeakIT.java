@@ -67,7 +67,14 @@ public class BundleLeakIT extends ShippedBundles {
             loaders.removeIf(loader -> loader.get() == null);
             return loaders.isEmpty();
         });
-        System.gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+        // The serial collector leaves some dead objects in place, except at every fourth full collection.
+        long least = Long.MAX_VALUE;
+        for (int collection = 0; collection < 4; collection++) {
+            System.gc();
+            least = Math.min(
+                    least,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+        }
+        return least;
     }
 }

@@ -7,11 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
+import org.cairn.runtime.control.Client;
 import org.cairn.runtime.mapper.Catalogue;
 import org.cairn.runtime.mapper.Mapper;
 import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.Setup;
+import org.cairn.runtime.server.LiveContainer;
 import org.cairn.testing.Cairn;
 import org.cairn.testkit.felix.Bundles;
 import org.junit.jupiter.api.Test;
@@ -22,6 +24,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
 import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
@@ -39,6 +42,19 @@ public class ContainerIT extends ShippedBundles {
 
     @Test
     public void everyBundleAndComponentIsActive() throws InvalidSyntaxException {
+        // The console and the shell wait for this service, which `cairn run` publishes.
+        try (Run run = service(Mapper.class).start(new Setup())) {
+            ServiceRegistration<?> live = context.registerService(
+                    LiveContainer.class, new LiveContainer(run, new Client(0, ""), false), null);
+            try {
+                assertAllActive();
+            } finally {
+                live.unregister();
+            }
+        }
+    }
+
+    private void assertAllActive() throws InvalidSyntaxException {
         assertThat(context.getBundles()).allMatch(bundle -> bundle.getState() == Bundle.ACTIVE);
         // A delayed component is only activated once its service is used.
         for (ServiceReference<?> reference : context.getServiceReferences((String) null, "(component.name=*)")) {

@@ -108,10 +108,14 @@ class LastingMapsIT {
     }
 
     private static double error(String name) {
+        return intelError(new MapOutput(folder.resolve(name)));
+    }
+
+    static double intelError(MapOutput output) {
         return RelationError.of(
                         Relation.read(
                                 InputSource.of(SharedData.path("data/logs/intel.relations")), System.err::println),
-                        Trajectory.read(InputSource.of(folder.resolve(name + "/trajectory.tum")), System.err::println))
+                        Trajectory.read(InputSource.of(output.trajectoryFile()), System.err::println))
                 .meanMetres();
     }
 
