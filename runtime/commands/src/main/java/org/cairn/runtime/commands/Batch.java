@@ -3,6 +3,7 @@ package org.cairn.runtime.commands;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.cairn.api.plugin.InputException;
 import org.cairn.lib.text.OutputFiles;
 import org.cairn.runtime.mapper.Run;
@@ -55,7 +56,12 @@ final class Batch {
     }
 
     private void track(String input, Progress progress) throws InterruptedException {
-        while (!run.awaitInput(REDRAW)) {
+        AtomicBoolean enough = new AtomicBoolean();
+        if (run.hasLiveSource()) {
+            Signals.onStop(() -> enough.set(true));
+            progress.notice(false, input + " is live. Ctrl-C finishes the map and writes it.");
+        }
+        while (!enough.get() && !run.awaitInput(REDRAW)) {
             progress.show("mapping", run.progress());
         }
         Status status = run.status();

@@ -38,8 +38,9 @@ public final class Outputs {
     /** The same into a folder that is open; without {@code withMapFile} its {@code map.cairn} is left alone. */
     public static Status write(Run run, OutputFiles files, boolean withMapFile) {
         SavedMap map = run.map();
-        MapView view = run.view();
-        int firstScan = run.status().mode() == Mode.LOCALIZE ? map.view().scanCount() : 0;
+        boolean localising = run.status().mode() == Mode.LOCALIZE;
+        MapView view = localising ? run.view() : map.view();
+        int firstScan = localising ? map.view().scanCount() : 0;
         CompletableFuture<Void> data = CompletableFuture.runAsync(() -> {
             if (withMapFile) {
                 MapFile.write(map, files.draft(MapFile.NAME));

@@ -24,6 +24,9 @@ public interface Run extends AutoCloseable {
     /** The share of the input that has been read, or NaN where that is not known. */
     double progress();
 
+    /** Whether a source is live, and so may never end. */
+    boolean hasLiveSource();
+
     /** The runtime's own options as they stand. */
     MapperOptions mapperOptions();
 

@@ -84,6 +84,10 @@ public final class Sources {
         return feeds.stream().allMatch(Feed::isOver);
     }
 
+    public boolean anyLive() {
+        return feeds.stream().anyMatch(feed -> feed.tap().isLive());
+    }
+
     public double progress() {
         return feeds.stream()
                 .mapToDouble(feed -> feed.isOver() ? 1 : feed.tap().progress())
@@ -107,7 +111,7 @@ public final class Sources {
 
     /** Shows the map to live sensors, unless they are still busy with an earlier one. */
     public void mapped(MapView view) {
-        if (feeds.stream().anyMatch(feed -> feed.tap().isLive()) && !talking.getAndSet(true)) {
+        if (anyLive() && !talking.getAndSet(true)) {
             Future<?> unused = stage.watchdog()
                     .submit(() -> {
                         feeds.stream().map(Feed::tap).filter(Tap::isLive).forEach(tap -> tap.mapped(view));

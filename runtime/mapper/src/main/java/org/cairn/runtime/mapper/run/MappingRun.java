@@ -128,6 +128,11 @@ final class MappingRun implements Run {
     }
 
     @Override
+    public boolean hasLiveSource() {
+        return sources.anyLive();
+    }
+
+    @Override
     public MapperOptions mapperOptions() {
         return stage.options();
     }
