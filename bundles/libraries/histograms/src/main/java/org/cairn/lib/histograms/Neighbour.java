@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
@@ -20,6 +21,11 @@ public record Neighbour(int keyframe, Pose pose, Covariance covariance, double m
 
     /** The keyframe itself, then those linked to it or within {@code metres}, each by its surest path, surest first. */
     public static List<Neighbour> around(MapView view, int keyframe, double metres) {
+        return around(view, keyframe, metres, unused -> true);
+    }
+
+    /** The same, by paths through the keyframes that are {@code open} alone. */
+    public static List<Neighbour> around(MapView view, int keyframe, double metres, IntPredicate open) {
         Map<Integer, Neighbour> found = new LinkedHashMap<>();
         PriorityQueue<Neighbour> queue =
                 new PriorityQueue<>(Comparator.comparingDouble(Neighbour::doubt).thenComparingInt(Neighbour::keyframe));
@@ -32,7 +38,7 @@ public record Neighbour(int keyframe, Pose pose, Covariance covariance, double m
             for (Link stored : Link.at(view, at.keyframe)) {
                 Link link = stored.seenFrom(at.keyframe);
                 double length = at.metres + link.pose().length();
-                if (!found.containsKey(link.to()) && (length <= metres || at.keyframe == keyframe)) {
+                if (!found.containsKey(link.to()) && open.test(link.to()) && (length <= metres || at.keyframe == keyframe)) {
                     Covariance covariance = at.covariance.carriedBy(link.pose()).plus(link.covariance());
                     queue.add(new Neighbour(link.to(), at.pose.compose(link.pose()), covariance, length));
                 }

@@ -30,7 +30,9 @@ final class BayesRecogniser implements Places {
 
     private static final int MOST_STATIONS_AT_ONCE = 12;
     private static final int SIGHTINGS_TO_JOIN = 4;
-    private static final int RIVALS = 4;
+    private static final int RIVALS = 6;
+    private static final double BESIDE_METRES = 1;
+    private static final double BESIDE_RADIANS = 0.3;
     private static final double RIVAL_MARGIN = 0.12;
     private static final double MOST_SIGMA_METRES = 0.2;
     /** The trails that were matched are not quite rigid. */
@@ -119,7 +121,8 @@ final class BayesRecogniser implements Places {
                 || Neighbour.around(view, keyframe, LINKED_METRES).stream().anyMatch(near -> near.keyframe() == from)) {
             return Optional.empty();
         }
-        Optional<Match> verified = verifier.verify(view, observation, leader, Station.TRAIL_METRES);
+        Optional<Match> verified = verifier.verify(view, observation, leader)
+                .filter(match -> joined || verifier.isUncontradicted(view, observation, leader, match));
         if (verified.isEmpty()) {
             belief.refute(leader);
             return Optional.empty();
@@ -145,13 +148,18 @@ final class BayesRecogniser implements Places {
     private boolean hasRival(MapView view, Station observation, Belief belief, Match match, boolean joined) {
         Pose found = view.scanPose(belief.hypotheses().get(0).place().scan()).compose(match.pose());
         return belief.hypotheses().stream()
-                .skip(1)
+                .filter(rival -> !isBeside(rival.inMap(view), found))
                 .limit(RIVALS)
                 .filter(rival -> !joined || belief.probability(rival) > 1e-4)
-                .anyMatch(rival -> verifier.verify(view, observation, rival, Station.TRAIL_METRES)
+                .anyMatch(rival -> verifier.verify(view, observation, rival)
                         .filter(other -> other.score() > match.score() - RIVAL_MARGIN)
                         .map(other -> view.scanPose(rival.place().scan()).compose(other.pose()))
                         .filter(pose -> !Belief.isSame(pose, found))
                         .isPresent());
+    }
+
+    /** Whether a closer look from one pose would reach the other. */
+    private static boolean isBeside(Pose a, Pose b) {
+        return a.distanceTo(b) < BESIDE_METRES && Math.abs(a.between(b).theta()) < BESIDE_RADIANS;
     }
 }

@@ -14,8 +14,4 @@ record Hypothesis(Station place, Pose pose, double odds, int sightings) {
     Pose inMap(MapView view) {
         return view.scanPose(place.scan()).compose(pose);
     }
-
-    Hypothesis withOdds(double newOdds) {
-        return new Hypothesis(place, pose, newOdds, sightings);
-    }
 }

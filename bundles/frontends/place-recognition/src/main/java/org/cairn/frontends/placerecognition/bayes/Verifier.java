@@ -9,6 +9,7 @@ import org.cairn.api.plugin.Context;
 import org.cairn.api.plugin.Match;
 import org.cairn.api.plugin.Matcher;
 import org.cairn.api.sensor.PosedScan;
+import org.cairn.lib.histograms.Contradiction;
 import org.cairn.lib.histograms.GridSettings;
 import org.cairn.lib.histograms.HistogramTarget;
 import org.cairn.lib.histograms.Sonar;
@@ -23,6 +24,9 @@ final class Verifier {
     private static final Covariance NUDGED = Covariance.ofSigmas(0.19, 0.19, 0.06);
     private static final List<Pose> NUDGES = List.of(new Pose(0.3, 0.3, 0), new Pose(-0.3, -0.3, 0));
 
+    /** The share of the walls that people and doors account for. */
+    private static final double MOST_CONTRADICTION = 0.06;
+
     private final Context context;
     private final double minScore;
     private @Nullable Matcher loopMatcher;
@@ -32,10 +36,16 @@ final class Verifier {
         this.minScore = minScore;
     }
 
-    /** Matches the last {@code metres} before the observation with the place, and gives its pose from the place's scan. */
-    Optional<Match> verify(MapView view, Station observation, Hypothesis hypothesis, double metres) {
-        List<PosedScan> reference = Trail.around(view, hypothesis.place().scan(), BEHIND_METRES, AHEAD_METRES);
-        List<PosedScan> query = Trail.around(view, observation.scan(), metres, 0);
+    /** Whether a match puts next to no walls in empty space, as one must that has no prior to support it. */
+    boolean isUncontradicted(MapView view, Station observation, Hypothesis hypothesis, Match match) {
+        return Contradiction.between(reference(view, hypothesis), query(view, observation), match.pose())
+                <= MOST_CONTRADICTION;
+    }
+
+    /** Matches the observation's trail with the place, and gives its pose from the place's scan. */
+    Optional<Match> verify(MapView view, Station observation, Hypothesis hypothesis) {
+        List<PosedScan> reference = reference(view, hypothesis);
+        List<PosedScan> query = query(view, observation);
         if (reference.isEmpty() || query.isEmpty()) {
             return Optional.empty();
         }
@@ -61,6 +71,14 @@ final class Verifier {
                     covariance.plus(new Covariance(off.x() * off.x(), off.x() * off.y(), 0, off.y() * off.y(), 0, 0));
         }
         return new Match(match.pose(), covariance, match.score());
+    }
+
+    private static List<PosedScan> reference(MapView view, Hypothesis hypothesis) {
+        return Trail.around(view, hypothesis.place().scan(), BEHIND_METRES, AHEAD_METRES);
+    }
+
+    private static List<PosedScan> query(MapView view, Station observation) {
+        return Trail.around(view, observation.scan(), Station.TRAIL_METRES, 0);
     }
 
     private Matcher loopMatcher() {
