@@ -29,5 +29,10 @@
       <artifactId>cairn-test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

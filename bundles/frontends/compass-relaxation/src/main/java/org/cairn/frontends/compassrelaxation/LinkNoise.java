@@ -1,7 +1,6 @@
 package org.cairn.frontends.compassrelaxation;
 
 import org.cairn.api.geometry.Covariance;
-import org.cairn.api.geometry.Pose;
 import org.cairn.lib.histograms.Link;
 
 /**
@@ -13,12 +12,6 @@ import org.cairn.lib.histograms.Link;
 record LinkNoise(double along, double shared, double across, double turn) {
     static final LinkNoise AS_MEASURED = new LinkNoise(1, 0, 1, 1);
 
-    /** As many loops' worth of belief in the measured covariances, so that a tree does not yield zero. */
-    private static final double PRIOR_LOOPS = 5;
-
-    private static final double LEAST = 0.1;
-    private static final double MOST = 25;
-    private static final double MOST_CORRELATION = 0.8;
     /** Appendix A's standard deviation, as a share of the link's length. */
     private static final double CIRCULAR_SHARE = 0.05;
 
@@ -51,40 +44,7 @@ record LinkNoise(double along, double shared, double across, double turn) {
     }
 
     /** The direction of travel, in the frame of the link's end. */
-    private static double direction(Link link) {
+    static double direction(Link link) {
         return Math.atan2(link.pose().y(), link.pose().x()) - link.pose().theta();
-    }
-
-    /** Finds the most likely noise from what is left of the links' errors after relaxation. */
-    static final class Estimator {
-        private double along = PRIOR_LOOPS;
-        private double shared;
-        private double across = PRIOR_LOOPS;
-        private double turn = PRIOR_LOOPS;
-
-        void add(Link link, Pose error) {
-            double direction = direction(link);
-            Covariance c = link.covariance().rotated(-direction);
-            Pose resolved = new Pose(0, 0, direction).between(error);
-            double x = resolved.x() / Math.sqrt(c.xx());
-            double y = resolved.y() / Math.sqrt(c.yy());
-            along += x * x;
-            shared += x * y;
-            across += y * y;
-            turn += error.theta() * error.theta() / c.tt();
-        }
-
-        /** Divides by the loops and not by the links, since the coordinates have absorbed the other errors. */
-        LinkNoise result(int loops) {
-            double x = bounded(along, loops);
-            double y = bounded(across, loops);
-            double correlation = shared / Math.sqrt(along * across);
-            correlation = Math.max(-MOST_CORRELATION, Math.min(MOST_CORRELATION, correlation));
-            return new LinkNoise(x, correlation * Math.sqrt(x * y), y, bounded(turn, loops));
-        }
-
-        private static double bounded(double sum, int loops) {
-            return Math.max(LEAST, Math.min(MOST, sum / (Math.max(0, loops) + PRIOR_LOOPS)));
-        }
     }
 }

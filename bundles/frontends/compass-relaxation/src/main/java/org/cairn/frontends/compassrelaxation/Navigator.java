@@ -29,6 +29,8 @@ final class Navigator {
     private static final int MOST_ATTEMPTS = 3;
     private static final Covariance LINK_FLOOR = Covariance.ofSigmas(0.005, 0.005, 0.002);
     private static final Covariance TOLERANCE = Covariance.ofSigmas(0.05, 0.05, 0.02);
+    /** How far off a place is looked for when it is not where its link says. */
+    private static final Covariance WRONG_LINK = Covariance.ofSigmas(0.2, 0.2, 0.05);
 
     private final Observer observer;
     private final Tracker tracker;
@@ -107,21 +109,26 @@ final class Navigator {
     }
 
     /** Tests a known place against the robot's observation, and returns the offset from it if it may be entered. */
-    private Optional<Offset> enter(MapView view, int place, Offset offset, Neighbour next, Proposal.Builder proposal) {
-        Offset expected = tracker.headed(offset.seenFrom(next), view, next.keyframe());
+    private Optional<Offset> enter(MapView view, int place, Offset tracked, Neighbour next, Proposal.Builder proposal) {
         Optional<Constraint> link = Link.at(view, place).stream()
                 .filter(known -> known.seenFrom(place).to() == next.keyframe())
                 .map(Link::constraint)
                 .findFirst();
-        Optional<Match> found = observer.observeArrival(view, next.keyframe(), place, expected)
-                .filter(match -> match.score() >= CONFIRMING_SCORE);
+        boolean testsLink = link.isPresent() && observer.hasLaser();
+        Offset offset = testsLink ? departure(view, place, tracked, next) : tracked;
+        Offset expected = tracker.headed(offset.seenFrom(next), view, next.keyframe());
+        Optional<Match> found = observe(view, next.keyframe(), place, expected);
+        if (found.isEmpty() && testsLink) {
+            found = observe(view, next.keyframe(), place, expected.moved(Pose.IDENTITY, WRONG_LINK));
+        }
         if (found.isEmpty()) {
             return enterUnseen(link, next, proposal) ? Optional.of(expected) : Optional.empty();
         }
         Match match = found.get();
         boolean agrees = expected.agreesWith(match, TOLERANCE);
         Offset arrival = tracker.headed(
-                expected.moved(Pose.IDENTITY, TOLERANCE).corrected(match.pose(), match.covariance()),
+                expected.moved(Pose.IDENTITY, agrees || !testsLink ? TOLERANCE : WRONG_LINK)
+                        .corrected(match.pose(), match.covariance()),
                 view,
                 next.keyframe());
         RelativePose measured = measurement(place, next.keyframe(), offset.linkTo(arrival));
@@ -138,6 +145,17 @@ final class Navigator {
             proposal.replaceConstraint(link.get().id(), measured);
         }
         return Optional.of(arrival);
+    }
+
+    /** Tracking matches the places on both sides of a link at once, and so has already taken in any error of it. */
+    private Offset departure(MapView view, int place, Offset tracked, Neighbour next) {
+        return observe(view, place, next.keyframe(), tracked)
+                .map(match -> tracked.moved(Pose.IDENTITY, TOLERANCE).corrected(match.pose(), match.covariance()))
+                .orElse(tracked);
+    }
+
+    private Optional<Match> observe(MapView view, int place, int without, Offset expected) {
+        return observer.observeApart(view, place, without, expected).filter(match -> match.score() >= CONFIRMING_SCORE);
     }
 
     /** With nothing to see, a path that was driven is believed. A loop closure that leads nowhere loses confidence. */

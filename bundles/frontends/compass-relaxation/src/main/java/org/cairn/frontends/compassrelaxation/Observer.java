@@ -31,7 +31,7 @@ final class Observer {
     private static final int MOST_SONAR_SCANS = 120;
     private static final double LEAST_SCORE = 0.2;
     private static final Covariance SEARCH_MARGIN = Covariance.ofSigmas(0.04, 0.04, 0.03);
-    static final int NO_PLACE = -1;
+    private static final int NO_PLACE = -1;
 
     private final Matcher matcher;
     private final PlaceScans places = new PlaceScans();
@@ -102,9 +102,12 @@ final class Observer {
         return match(current, expected);
     }
 
-    /** Observes a place on arrival, leaving out the one just left, so that the result can test the link between them. */
-    Optional<Match> observeArrival(MapView view, int place, int left, Offset expected) {
-        return match(prepare(view, place, left), expected);
+    /**
+     * Observes a place without its neighbour, so that the result can test the link between them. A laser also does
+     * without the places beyond that neighbour. A sonar's trail has just come through those, and needs them.
+     */
+    Optional<Match> observeApart(MapView view, int place, int neighbour, Offset expected) {
+        return match(prepare(view, place, neighbour), expected);
     }
 
     private Optional<Match> match(Matcher.Target target, Offset expected) {
@@ -120,7 +123,7 @@ final class Observer {
                 ? Integer.MAX_VALUE
                 : trail.getFirst().scan().index();
         List<PosedScan> reference = new ArrayList<>();
-        for (Neighbour near : Neighbour.around(view, place, REFERENCE_METRES)) {
+        for (Neighbour near : Neighbour.around(view, place, REFERENCE_METRES, next -> !laser || next != without)) {
             if (near.keyframe() != without && reference.size() < (laser ? MOST_LASER_SCANS : MOST_SONAR_SCANS)) {
                 for (PosedScan posed : places.of(view, near.keyframe())) {
                     if (Sonar.took(posed.scan()) != laser && posed.scan().index() < firstOfTrail) {

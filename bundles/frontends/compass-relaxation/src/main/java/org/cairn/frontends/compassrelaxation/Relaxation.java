@@ -24,7 +24,7 @@ final class Relaxation {
         springs.sweep();
         springs.propose(view, proposal);
         if (!circular) {
-            noise = springs.estimateNoise(Relaxation::isOwn);
+            noise = springs.estimateNoise(noise, Relaxation::isOwn);
         }
     }
 

@@ -44,7 +44,7 @@ final class Springs {
         }
     }
 
-    private record Spring(Link link, Place from, Place to, Information stiffness) {
+    private record Spring(Link link, Place from, Place to, Covariance covariance, Information stiffness) {
         Pose error() {
             return link.pose().between(from.pose.between(to.pose));
         }
@@ -87,14 +87,13 @@ final class Springs {
     }
 
     /** The noise that the links which pass the test suggest at the present coordinates. */
-    LinkNoise estimateNoise(Predicate<Link> test) {
-        LinkNoise.Estimator estimator = new LinkNoise.Estimator();
+    LinkNoise estimateNoise(LinkNoise present, Predicate<Link> test) {
+        NoiseEstimator estimator = new NoiseEstimator();
         for (Spring spring : springs) {
-            if (test.test(spring.link)) {
-                estimator.add(spring.link, errorOf(spring));
-            }
+            estimator.add(
+                    spring.link, spring.covariance, spring.to.pose.theta(), errorOf(spring), test.test(spring.link));
         }
-        return estimator.result(springs.size() - places.size() + 1);
+        return estimator.result(present, springs.size() - places.size() + 1, byCompass);
     }
 
     /** Proposes the coordinates that differ from the view's. */
@@ -116,7 +115,7 @@ final class Springs {
 
     private void connect(Link link, Place from, Place to, Covariance c) {
         Covariance used = byCompass ? new Covariance(c.xx(), c.xy(), 0, c.yy(), 0, 1) : c;
-        Spring spring = new Spring(link, from, to, used.toInformation());
+        Spring spring = new Spring(link, from, to, used, used.toInformation());
         springs.add(spring);
         from.springs.add(spring);
         to.springs.add(spring);

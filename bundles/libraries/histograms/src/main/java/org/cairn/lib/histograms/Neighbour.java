@@ -38,7 +38,9 @@ public record Neighbour(int keyframe, Pose pose, Covariance covariance, double m
             for (Link stored : Link.at(view, at.keyframe)) {
                 Link link = stored.seenFrom(at.keyframe);
                 double length = at.metres + link.pose().length();
-                if (!found.containsKey(link.to()) && open.test(link.to()) && (length <= metres || at.keyframe == keyframe)) {
+                if (!found.containsKey(link.to())
+                        && open.test(link.to())
+                        && (length <= metres || at.keyframe == keyframe)) {
                     Covariance covariance = at.covariance.carriedBy(link.pose()).plus(link.covariance());
                     queue.add(new Neighbour(link.to(), at.pose.compose(link.pose()), covariance, length));
                 }
