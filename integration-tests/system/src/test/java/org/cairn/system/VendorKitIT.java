@@ -9,10 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cairn.testing.Await;
 import org.cairn.testing.Cairn;
 import org.cairn.testing.MapOutput;
 import org.cairn.testing.Running;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -72,6 +74,16 @@ class VendorKitIT {
                     .allSatisfy(pose ->
                             assertThat(Math.hypot(pose.x(), pose.y() - 2)).isCloseTo(2, within(0.15)));
             assertThat(poses).anyMatch(pose -> Math.hypot(pose.x(), pose.y()) > 0.5);
+        }
+    }
+
+    /** JUnit would warn of each link that it found in the folder. */
+    @AfterEach
+    void unlinkBorrowedArtifacts() throws IOException {
+        try (Stream<Path> entries = Files.walk(folder, 3)) {
+            for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
+                Files.delete(link);
+            }
         }
     }
 

@@ -8,13 +8,14 @@ final class Device {
     private static final long SWEEP_MILLIS = 100;
     private static final double RADIANS_PER_SECOND = 0.25;
 
-    private int sweeps;
+    private double seconds;
 
     /** Waits for a sweep, and returns its ranges in metres. */
     float[] nextSweep() throws InterruptedException {
         Thread.sleep(SWEEP_MILLIS);
-        sweeps++;
-        double heading = RADIANS_PER_SECOND * seconds();
+        // Like a real robot, it drives on while its driver is reopened or replaced.
+        seconds = System.currentTimeMillis() / 1000.0;
+        double heading = RADIANS_PER_SECOND * seconds % (2 * Math.PI);
         double x = 2 * Math.sin(heading);
         double y = -2 * Math.cos(heading);
         float[] ranges = new float[BEAMS];
@@ -30,6 +31,6 @@ final class Device {
 
     /** The device's clock at its latest sweep. */
     double seconds() {
-        return sweeps * SWEEP_MILLIS / 1000.0;
+        return seconds;
     }
 }
