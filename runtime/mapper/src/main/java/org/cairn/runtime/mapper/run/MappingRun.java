@@ -6,10 +6,8 @@ import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import org.cairn.api.geometry.Pose;
-import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement;
-import org.cairn.api.map.Node;
 import org.cairn.api.plugin.InputException;
 import org.cairn.runtime.mapper.MapperOptions;
 import org.cairn.runtime.mapper.Mode;
@@ -20,7 +18,6 @@ import org.cairn.runtime.mapper.SavedMap;
 import org.cairn.runtime.mapper.Setup;
 import org.cairn.runtime.mapper.Status;
 import org.cairn.runtime.mapper.casting.Casting;
-import org.cairn.runtime.mapper.casting.Ledger;
 import org.cairn.runtime.mapper.casting.Request;
 import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.graph.Concatenation;
@@ -38,18 +35,19 @@ import org.jspecify.annotations.Nullable;
 final class MappingRun implements Run {
     private static final Duration GLANCE = Duration.ofMillis(2);
 
-    private final long startNanos = System.nanoTime();
     private final Stage stage;
     private final Inbox inbox;
     private final Atlas atlas;
     private final Engine engine;
     private final Casting casting;
     private final Sources sources;
+    private final Gauges gauges;
     private final @Nullable Concatenation merged;
     private final Runnable watcher = this::pluginsChanged;
     private final AtomicReference<@Nullable Shadow> shadow = new AtomicReference<>();
 
     MappingRun(Stage stage, Setup setup, @Nullable Concatenation merged) {
+        long startNanos = System.nanoTime();
         this.stage = stage;
         this.merged = merged;
         inbox = new Inbox(stage);
@@ -57,6 +55,7 @@ final class MappingRun implements Run {
         engine = new Engine(stage, inbox, atlas, true);
         casting = engine.pipeline().casting();
         sources = new Sources(stage, inbox, setup, this::sourceBroke);
+        gauges = new Gauges(stage, inbox, atlas, engine, sources, startNanos);
         stage.registry().watch(watcher);
         stage.ledger().addTracker(event -> sources.mapped(event.view()));
         try {
@@ -88,38 +87,7 @@ final class MappingRun implements Run {
 
     @Override
     public Status status() {
-        Ledger ledger = stage.ledger();
-        MapView map = atlas.map().view();
-        int waiting = inbox.waiting();
-        long used = ledger.used();
-        Map<String, Long> dropped = ledger.drops();
-        Shadow trial = shadow.get();
-        return new Status(
-                atlas.mode(),
-                state(waiting),
-                atlas.isLocated(),
-                used
-                        + waiting
-                        + dropped.values().stream().mapToLong(Long::longValue).sum(),
-                used,
-                dropped,
-                waiting,
-                (int) map.nodes().stream()
-                        .filter(node -> node.kind() == Node.Kind.KEYFRAME)
-                        .count(),
-                (int) map.constraints().stream()
-                        .filter(link -> link.enabled() && link.kind() == Constraint.Kind.LOOP)
-                        .count(),
-                map.chi2(),
-                (System.nanoTime() - startNanos) / 1e9,
-                casting.cast().status(),
-                sources.status(),
-                stage.preferences().options(),
-                ledger.swaps(),
-                ledger.quarantines(),
-                trial == null ? null : trial.status(atlas.view()),
-                ledger.warnings(),
-                ledger.figures());
+        return gauges.read(shadow.get());
     }
 
     @Override
@@ -284,19 +252,6 @@ final class MappingRun implements Run {
     public void close() {
         engine.abort(Engine.over());
         release();
-    }
-
-    private String state(int waiting) {
-        if (engine.ended().isDone()) {
-            return engine.ended().isCompletedExceptionally() ? "failed" : "finished";
-        }
-        if (engine.isFinishing()) {
-            return "finishing";
-        }
-        if (sources.isOver() && waiting == 0) {
-            return "idle";
-        }
-        return casting.cast().lineup().containsKey(Role.FRONTEND) ? "tracking" : "buffering";
     }
 
     private void openSource(String source, boolean instead) {
