@@ -50,7 +50,11 @@ public final class RunningHome implements AutoCloseable {
 
     /** Starts a container, at first on any free port and later on the same one, and waits for its link. */
     public static RunningHome start(Path home, Object... arguments) {
-        Running process = launch(home, arguments);
+        return of(home, launch(home, arguments));
+    }
+
+    /** Waits for the link of a container that the caller has launched. */
+    public static RunningHome of(Path home, Running process) {
         try {
             return new RunningHome(home, process);
         } catch (AssertionError failure) {
@@ -59,7 +63,7 @@ public final class RunningHome implements AutoCloseable {
         }
     }
 
-    /** The same without waiting. */
+    /** Starts a container as {@link #start} does, without waiting. */
     public static Running launch(Path home, Object... arguments) {
         List<Object> words = new ArrayList<>(List.of("run", "--home", home));
         words.addAll(Files.exists(home.resolve("port")) ? List.of() : List.of("--port", 0));

@@ -149,6 +149,7 @@ class HttpApiIT {
         assertRefused(container.send("PUT", "/api/mode", Map.of("mdoe", "map")), 400, "Did you mean mode?");
         assertRefused(container.send("PUT", "/api/pose", Map.of("x", 1, "y", "2", "theta", 0)), 400, "'y'");
         assertRefused(container.send("PUT", "/api/roles/backend", Map.of("plugin", "cholesy")), 400, "cholesky?");
+        assertRefused(container.send("PUT", "/api/roles/sensor", Map.of("plugin", "carmen")), 400, "/api/sources");
         assertRefused(container.send("PUT", "/api/loops/x", Map.of("enabled", true)), 400, "id");
         assertRefused(container.send("POST", "/api/save", Map.of("folder", "here")), 400, "absolute");
         assertRefused(container.send("POST", "/api/status", Map.of()), 405, "GET");

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cairn.runtime.store.MapFile;
 import org.cairn.testing.Cairn;
@@ -16,7 +17,7 @@ import org.cairn.testing.RunningHome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What becomes of a home's map when its container is killed, or is started on another map. */
+/** What becomes of a home's map when its container is killed, runs out of disk, or is started on another map. */
 class RecoveryIT {
     @TempDir
     Path folder;
@@ -32,6 +33,36 @@ class RecoveryIT {
     }
 
     @Test
+    void aFullDiskIsSaidPlainlyAndLeavesTheLastGoodMap() throws IOException {
+        try (SmallDisk disk = new SmallDisk(folder.resolve("disk"))) {
+            Path home = folder.resolve("disk/home");
+            int savedAtLeast;
+            try (RunningHome container =
+                    RunningHome.of(home, disk.cairn("run", "sim:office", "--home", home, "--port", 0, "--rate", 4))) {
+                disk.fill();
+                awaitWarnings(container, "map.cairn: the map cannot be written (the disk is full)", 1);
+                assertThat(container
+                                .send("POST", "/api/save", Map.of("folder", home + "/copy"))
+                                .body()
+                                .toString())
+                        .containsPattern("No space left|the disk is full");
+                container.call("POST", "/api/save", Map.of("folder", folder + "/elsewhere"));
+                savedAtLeast = scansIn(folder.resolve("elsewhere/map.cairn"));
+
+                disk.free();
+                awaitWarnings(container, "is being saved again", 1);
+                disk.fill();
+                awaitWarnings(container, "the disk is full", 2);
+                container.process().process().destroy();
+                container.process().await().refused("cairn: " + home);
+            }
+            assertThat(scansIn(disk.copyOut(home.resolve("map.cairn"), folder.resolve("last.cairn"))))
+                    .isPositive()
+                    .isGreaterThanOrEqualTo(savedAtLeast);
+        }
+    }
+
+    @Test
     void resumingLosesNoMapAndLocalisingChangesNone() throws IOException {
         Path home = folder.resolve("home");
         Path own = home.resolve("map.cairn");
@@ -42,7 +73,9 @@ class RecoveryIT {
 
         run(home, "sim:loop", "--resume", given, "--pose", "0,0,0");
         assertThat(scansIn(own)).isEqualTo(2 * scans);
+        Path halfWritten = Files.createFile(home.resolve(".cairn-1f.part"));
         run(home, "--resume", given);
+        assertThat(halfWritten).doesNotExist();
         assertThat(scansIn(own)).as("after a restart with the same flag").isEqualTo(2 * scans);
 
         run(home, "sim:loop", "--localize", given, "--out", given.getParent());
@@ -70,6 +103,16 @@ class RecoveryIT {
             container.awaitEndOfInput();
             container.terminate();
         }
+    }
+
+    private static void awaitWarnings(RunningHome container, String part, int count) {
+        container.await(
+                part,
+                status -> Pattern.compile(Pattern.quote(part))
+                                .matcher(status.get("warnings").toString())
+                                .results()
+                                .count()
+                        >= count);
     }
 
     private static int scansIn(Path map) {

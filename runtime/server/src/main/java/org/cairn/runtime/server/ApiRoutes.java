@@ -40,7 +40,7 @@ record ApiRoutes(Operations operations, Listings listings, Exports exports, Endi
                         "PUT",
                         "/api/roles/*",
                         request -> operations.use(Role.of(request.tail()), sole(request, "plugin"))),
-                action("PUT", "/api/sources", request -> operations.use(Role.SENSOR, sole(request, "source"))),
+                action("PUT", "/api/sources", request -> operations.replaceSources(sole(request, "source"))),
                 action("POST", "/api/sources", request -> operations.addSource(sole(request, "source"))),
                 action("PUT", "/api/shadow", this::shadow),
                 action("DELETE", "/api/shadow", request -> operations.endShadow()),

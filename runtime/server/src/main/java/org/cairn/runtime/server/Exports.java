@@ -27,12 +27,12 @@ final class Exports {
     }
 
     /** Writes the outputs of the map as it stands. */
-    synchronized String save(Path folder) throws IOException {
+    synchronized String save(Path folder) {
         return write(folder, map.isOwn(folder.resolve(MapFile.NAME)));
     }
 
     /** Writes the outputs once nothing appends to the home's map any more. */
-    synchronized String writeFinal(Path folder) throws IOException {
+    synchronized String writeFinal(Path folder) {
         return write(folder, false);
     }
 
@@ -56,21 +56,12 @@ final class Exports {
         return new Scratch(home);
     }
 
-    private String write(Path folder, boolean mapFileInUse) throws IOException {
-        if (!mapFileInUse && !map.isFixed(folder.resolve(MapFile.NAME))) {
-            Outputs.write(run, folder);
-            return "The map is in " + folder + ".";
+    private String write(Path folder, boolean mapFileInUse) {
+        boolean withMapFile = !mapFileInUse && !map.isFixed(folder.resolve(MapFile.NAME));
+        try (OutputFiles files = OutputFiles.in(folder)) {
+            Outputs.write(run, files, withMapFile);
         }
-        try (Scratch scratch = new Scratch(home);
-                OutputFiles files = OutputFiles.in(folder)) {
-            Outputs.write(run, scratch.folder());
-            for (Path file : scratch.files()) {
-                if (!file.endsWith(MapFile.NAME)) {
-                    files.write(file.getFileName().toString(), out -> Files.copy(file, out));
-                }
-            }
-            files.commit();
-        }
-        return "The map is in " + folder + ", whose " + MapFile.NAME + " is in use and was left alone.";
+        return "The map is in " + folder
+                + (withMapFile ? "." : ", whose " + MapFile.NAME + " is in use and was left alone.");
     }
 }

@@ -62,6 +62,7 @@ public final class HomeHost implements Host {
         Home home = request.home();
         Ending ending = Ending.onSignals();
         Setup flags = request.setup().get();
+        Scratch.sweep(home);
         Stream.of(home.deploy(), home.etc(), request.out())
                 .forEach(folder -> OutputFiles.in(folder).close());
         int[] ports = request.port() == null ? Access.usualPorts(home) : new int[] {request.port()};

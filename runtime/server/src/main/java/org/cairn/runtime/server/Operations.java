@@ -15,7 +15,7 @@ record Operations(Run run, Household household, HomeMap map) {
 
     String use(Role role, String id) {
         if (role == Role.SENSOR) {
-            return replaceSources(id);
+            throw new InputException("sensor", "its source decides the plug-in", "Send the source to /api/sources.");
         }
         run.use(role, id);
         household.choices().use(role, id);
@@ -26,6 +26,12 @@ record Operations(Run run, Household household, HomeMap map) {
         run.addSource(source);
         household.choices().source(source, false);
         return "Reading " + source + ".";
+    }
+
+    String replaceSources(String source) {
+        run.use(Role.SENSOR, source);
+        household.choices().source(source, true);
+        return "Reading only " + source + ".";
     }
 
     String shadow(Role role, String id) {
@@ -81,11 +87,5 @@ record Operations(Run run, Household household, HomeMap map) {
 
     int addLoop(int from, int to, @Nullable Pose pose) {
         return run.addLoop(from, to, pose);
-    }
-
-    private String replaceSources(String source) {
-        run.use(Role.SENSOR, source);
-        household.choices().source(source, true);
-        return "Reading only " + source + ".";
     }
 }

@@ -1,8 +1,10 @@
 package org.cairn.runtime.server;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cairn.runtime.control.Home;
@@ -13,6 +15,18 @@ final class Scratch implements AutoCloseable {
 
     Scratch(Home home) throws IOException {
         folder = Files.createTempDirectory(Files.createDirectories(home.scratch()), "");
+    }
+
+    /** Removes the scratch files and half-written outputs that a container left when it was killed. */
+    static void sweep(Home home) throws IOException {
+        if (Files.isDirectory(home.scratch())) {
+            delete(home.scratch());
+        }
+        try (DirectoryStream<Path> drafts = Files.newDirectoryStream(home.root(), ".cairn-*.part")) {
+            for (Path draft : drafts) {
+                Files.delete(draft);
+            }
+        }
     }
 
     Path folder() {
@@ -27,9 +41,14 @@ final class Scratch implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        for (Path file : files()) {
-            Files.delete(file);
+        delete(folder);
+    }
+
+    private static void delete(Path tree) throws IOException {
+        try (Stream<Path> files = Files.walk(tree)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
         }
-        Files.delete(folder);
     }
 }
