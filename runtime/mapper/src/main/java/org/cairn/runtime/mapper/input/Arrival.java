@@ -11,7 +11,7 @@ import org.cairn.runtime.mapper.PluginInfo;
  * @param scan not yet numbered for the map
  * @param origin the unbroken run that it belongs to
  * @param offered what that run has offered to plug-ins so far
- * @param dueNanos when it was read, by {@link System#nanoTime}
+ * @param dueNanos when it was read, or was due in a paced replay, by {@link System#nanoTime}
  * @param pace how it came
  */
 public record Arrival(Scan scan, Origin origin, Set<Need> offered, long dueNanos, Pace pace) {

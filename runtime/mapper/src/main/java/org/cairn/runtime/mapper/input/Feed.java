@@ -37,7 +37,8 @@ final class Feed {
         boolean isMapped(Scan scan);
 
         /** Blocks while tracking is too far behind. */
-        void deliver(Feed feed, Scan scan, Set<Need> offered, Arrival.Pace pace) throws InterruptedException;
+        void deliver(Feed feed, Scan scan, Set<Need> offered, long dueNanos, Arrival.Pace pace)
+                throws InterruptedException;
 
         void broke(Throwable fault);
     }
@@ -111,10 +112,8 @@ final class Feed {
     private void pass(List<Scan> ready) throws InterruptedException {
         for (Scan scan : ready) {
             if (!stopped && !outlet.isMapped(scan)) {
-                if (pacer != null) {
-                    pacer.await(scan.stamp(), this::isStopped);
-                }
-                outlet.deliver(this, scan, normaliser.offered(), pace);
+                long dueNanos = pacer == null ? System.nanoTime() : pacer.await(scan.stamp(), this::isStopped);
+                outlet.deliver(this, scan, normaliser.offered(), dueNanos, pace);
                 count();
             }
         }

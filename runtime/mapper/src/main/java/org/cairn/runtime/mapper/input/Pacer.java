@@ -20,8 +20,8 @@ final class Pacer {
         this.rate = rate;
     }
 
-    /** Waits until a scan is due, or until {@code stopped} says so. */
-    void await(double stamp, BooleanSupplier stopped) {
+    /** Waits until a scan is due, or until {@code stopped} says so, and returns when it was due. */
+    long await(double stamp, BooleanSupplier stopped) {
         double gap = stamp - latestStamp;
         long now = System.nanoTime();
         if (Double.isNaN(gap) || now - dueNanos > LONGEST_LAG_NANOS) {
@@ -34,5 +34,6 @@ final class Pacer {
         for (long left = dueNanos - now; left > 0 && !stopped.getAsBoolean(); left = dueNanos - System.nanoTime()) {
             LockSupport.parkNanos(Math.min(left, TimeUnit.MILLISECONDS.toNanos(50)));
         }
+        return dueNanos;
     }
 }

@@ -146,7 +146,8 @@ public final class Sources {
         }
 
         @Override
-        public void deliver(Feed feed, Scan scan, Set<Need> offered, Arrival.Pace pace) throws InterruptedException {
+        public void deliver(Feed feed, Scan scan, Set<Need> offered, long dueNanos, Arrival.Pace pace)
+                throws InterruptedException {
             Setup.ScheduledSwap swap = swaps.peek();
             if (swap != null && swap.scan() <= delivered.get() && !feed.isStopped() && swaps.remove(swap)) {
                 open(swap.id(), true);
@@ -155,7 +156,7 @@ public final class Sources {
             delivered.incrementAndGet();
             Arrival.Origin origin =
                     new Arrival.Origin(number, source, feed.tap().plugin(), overlap.isComplete());
-            inbox.put(new Arrival(scan, origin, offered, System.nanoTime(), pace), feed::isStopped);
+            inbox.put(new Arrival(scan, origin, offered, dueNanos, pace), feed::isStopped);
         }
 
         @Override
