@@ -22,7 +22,8 @@ export class PoseTool {
     this.#form.onreset = () => this.#open(false);
     this.#form.onkeydown = (event) => void (event.key === "Escape" && this.#form.reset());
     this.#form.onsubmit = acting(async () => {
-      const result = await operate("PUT", "/api/pose", this.pose() ?? {});
+      const pose = this.pose();
+      const result = await operate("PUT", "/api/pose", { x_m: pose?.x, y_m: pose?.y, theta_rad: pose?.theta });
       this.#form.reset();
       return result;
     });

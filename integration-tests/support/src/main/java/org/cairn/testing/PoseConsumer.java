@@ -55,7 +55,8 @@ public final class PoseConsumer {
         List<Received> poses = new ArrayList<>();
         for (Line line : lines) {
             JsonNode pose = JSON.readTree(line.json());
-            poses.add(new Received(pose.get("scan").asInt(), pose.get("read_at").asDouble(), line.arrivedAt()));
+            poses.add(
+                    new Received(pose.get("scan").asInt(), pose.get("read_at_s").asDouble(), line.arrivedAt()));
         }
         return poses;
     }

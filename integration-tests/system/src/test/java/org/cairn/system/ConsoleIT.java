@@ -214,6 +214,11 @@ class ConsoleIT {
 
     private static void giveThePoseAndLocalise(RunningHome container) {
         page.click("#mode-localize");
+        page.awaitText("#toasts .refusal", "fixed");
+        page.click("#tab-pipeline");
+        page.click(BACKEND + "[data-plugin=cholesky] .use");
+        page.await(BACKEND + ".active[data-plugin=cholesky]");
+        page.click("#mode-localize");
         container.await("localising", status -> status.get("mode").asText().equals("localize"));
         page.click("#place");
         page.click("#map");

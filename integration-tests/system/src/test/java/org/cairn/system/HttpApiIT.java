@@ -147,7 +147,7 @@ class HttpApiIT {
         assertRefused(container.send("PUT", "/api/mode", "[".repeat(1000).getBytes(UTF_8)), 400, "nesting");
         assertRefused(container.send("PUT", "/api/mode", new byte[0]), 400, "not one JSON object");
         assertRefused(container.send("PUT", "/api/mode", Map.of("mdoe", "map")), 400, "Did you mean mode?");
-        assertRefused(container.send("PUT", "/api/pose", Map.of("x", 1, "y", "2", "theta", 0)), 400, "'y'");
+        assertRefused(container.send("PUT", "/api/pose", Map.of("x_m", 1, "y_m", "2", "theta_rad", 0)), 400, "'y_m'");
         assertRefused(container.send("PUT", "/api/roles/backend", Map.of("plugin", "cholesy")), 400, "cholesky?");
         assertRefused(container.send("PUT", "/api/roles/sensor", Map.of("plugin", "carmen")), 400, "/api/sources");
         assertRefused(container.send("PUT", "/api/loops/x", Map.of("enabled", true)), 400, "id");
@@ -159,7 +159,9 @@ class HttpApiIT {
 
     @Test
     void anOperatorDisablesEnablesAndAddsLoopClosures() {
-        JsonNode loop = container.get("/api/loops").at("/loops/0");
+        // The second tour's closures join keyframes at one place, which is where `loops add` searches.
+        JsonNode loops = container.get("/api/loops").get("loops");
+        JsonNode loop = loops.get(loops.size() - 1);
         int closures = container.status().get("loop_closures").asInt();
 
         container.ctl("loops", "disable", loop.get("id")).succeeded();

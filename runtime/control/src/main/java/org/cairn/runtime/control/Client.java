@@ -61,7 +61,7 @@ public final class Client {
 
     /** A user's text as one step of a path. */
     static String step(String text) {
-        return URLEncoder.encode(text, UTF_8);
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 
     JsonObject call(String method, String path) {

@@ -168,7 +168,7 @@ public final class CtlCommand implements Callable<Integer> {
     }
 
     static Map<String, Double> poseObject(double x, double y, double theta) {
-        return Map.of("x", x, "y", y, "theta", theta);
+        return Map.of("x_m", x, "y_m", y, "theta_rad", theta);
     }
 
     Client client() {

@@ -100,8 +100,8 @@ record ApiRoutes(Operations operations, Listings listings, Exports exports, Endi
     }
 
     private static Pose pose(JsonObject body) {
-        body.only("x", "y", "theta");
-        return new Pose(body.number("x"), body.number("y"), body.number("theta"));
+        body.only("x_m", "y_m", "theta_rad");
+        return new Pose(body.number("x_m"), body.number("y_m"), body.number("theta_rad"));
     }
 
     private static Path folder(String name) {

@@ -111,7 +111,7 @@ final class PoseStream implements RunListener, Route.Handler, AutoCloseable {
 
     private static String json(Event event) {
         Pose pose = event.pose();
-        return "{\"scan\":" + event.scan() + ",\"stamp\":" + event.stamp() + ",\"x\":" + pose.x() + ",\"y\":" + pose.y()
-                + ",\"theta\":" + pose.theta() + ",\"read_at\":" + event.readAt() + "}";
+        return "{\"scan\":" + event.scan() + ",\"stamp_s\":" + event.stamp() + ",\"x_m\":" + pose.x() + ",\"y_m\":"
+                + pose.y() + ",\"theta_rad\":" + pose.theta() + ",\"read_at_s\":" + event.readAt() + "}";
     }
 }

@@ -87,8 +87,10 @@ final class LoopEdits {
                         seat.retire();
                     }
                 }))
-                .orElseThrow(
-                        () -> new InputException(place, "their scans do not match", "Give the pose between them."));
+                .orElseThrow(() -> new InputException(
+                        place,
+                        "their scans do not match at one place",
+                        "Name two within 4 m of each other, or give the pose between them."));
         return new Measurement.RelativePose(
                 from, to, match.pose(), match.covariance().toInformation());
     }
