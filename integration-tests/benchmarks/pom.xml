@@ -33,6 +33,26 @@
       <artifactId>cairn-pose-graph</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-cholesky</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-gauss-seidel</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-multigrid</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-sgd</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-sqp</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

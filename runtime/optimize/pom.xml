@@ -50,5 +50,30 @@
       <artifactId>cairn-cholesky</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-gauss-seidel</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-multigrid</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-sgd</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-sqp</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-test-kit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

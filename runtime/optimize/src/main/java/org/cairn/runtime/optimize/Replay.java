@@ -24,6 +24,9 @@ final class Replay {
 
     private final MapView whole;
     private final int[] grownIds;
+    /** By the id of a constraint of the growing map: its id in the whole one. */
+    private final List<Integer> origins = new ArrayList<>();
+
     private MapView grown = MapView.EMPTY;
     private int nodes;
 
@@ -51,10 +54,16 @@ final class Replay {
         return finish(map, priors);
     }
 
+    /** The whole graph with a grown map's estimates, and without the closures that a back-end disabled in it. */
     MapView withEstimatesOf(MapView solved) {
         Proposal.Builder proposal = Proposal.on(whole);
         for (Node node : whole.nodes()) {
             proposal.move(node.id(), solved.estimate(grownIds[node.id()]));
+        }
+        for (Constraint constraint : solved.constraints()) {
+            if (!constraint.enabled()) {
+                proposal.setEnabled(origins.get(constraint.id()), false);
+            }
         }
         return whole.apply(proposal.build(), Optimization.AUTHOR);
     }
@@ -114,6 +123,7 @@ final class Replay {
     private MapView finish(MapBuilder map, List<Constraint> ready) {
         int id = grown.constraintLimit();
         for (Constraint old : ready) {
+            origins.add(old.id());
             map.put(new Constraint(id++, renumbered(old.measurement()), old.kind(), old.author(), true, false));
         }
         return map.build();

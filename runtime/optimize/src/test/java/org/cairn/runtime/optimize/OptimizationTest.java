@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -18,11 +18,10 @@ import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Context;
-import org.cairn.api.plugin.Options;
-import org.cairn.backends.cholesky.CholeskyOptions;
 import org.cairn.backends.cholesky.CholeskyPlugin;
 import org.cairn.formats.posegraph.PoseGraphFile;
 import org.cairn.testing.KnownGraph;
+import org.cairn.testing.PlainContext;
 import org.cairn.testing.SharedData;
 import org.cairn.testing.StreetWalk;
 import org.junit.jupiter.api.Test;
@@ -32,11 +31,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class OptimizationTest {
-    private static final Context CONTEXT = (Context) Proxy.newProxyInstance(
-            Context.class.getClassLoader(),
-            new Class<?>[] {Context.class},
-            (proxy, method, arguments) ->
-                    method.getName().equals("threads") ? 2 : Options.defaults(CholeskyOptions.class));
+    private static final Context CONTEXT = new PlainContext(Map.of()) {
+        @Override
+        public int threads() {
+            return 2;
+        }
+    };
 
     private static MapView read(Path file) {
         return PoseGraphFile.read(file, warning -> {}).view();

@@ -31,21 +31,21 @@ final class NodeReduction {
 
     private final List<Link> links = new ArrayList<>();
     private final Map<Ends, Integer> linkBetween = new HashMap<>();
-    private int edgesTaken;
 
+    /** Reduces a graph as it stands. Ties are not kept for later, since a revisit is found after its node was added. */
     NodeReduction(Graph full, double radiusMetres) {
         this.full = full;
         this.radiusMetres = radiusMetres;
+        for (int node = 0; node < full.nodeCount(); node++) {
+            ties.add(tie(node));
+        }
+        for (int edge = 0; edge < full.edgeCount(); edge++) {
+            take(edge);
+        }
     }
 
-    /** Takes in the full graph's new nodes and edges, and returns the reduced graph at its estimates. */
-    Graph reduce() {
-        while (ties.size() < full.nodeCount()) {
-            ties.add(tie(ties.size()));
-        }
-        for (; edgesTaken < full.edgeCount(); edgesTaken++) {
-            take(edgesTaken);
-        }
+    /** The reduced graph, at the full one's estimates. */
+    Graph reduced() {
         Graph reduced = new Graph(founders.size(), links.size());
         for (int founder : founders) {
             Pose pose = full.pose(founder);
@@ -69,7 +69,7 @@ final class NodeReduction {
     }
 
     /** The node of the reduced graph that stands for one of the full graph. */
-    int place(int node) {
+    private int place(int node) {
         return node == Graph.WORLD ? Graph.WORLD : ties.get(node).place;
     }
 

@@ -86,16 +86,12 @@ final class SgdBackend implements Backend {
 
     /** Returns the graph to work on: the map's, or its reduction. */
     private Graph follow(MapView view) {
-        boolean appended = problem.extend(view);
+        problem.extend(view);
         if (options.reductionRadiusMetres() == 0) {
             return problem.graph();
         }
-        NodeReduction current = reduction;
-        if (current == null || !appended) {
-            current = new NodeReduction(problem.graph(), options.reductionRadiusMetres());
-            reduction = current;
-        }
-        Graph reduced = current.reduce();
+        reduction = new NodeReduction(problem.graph(), options.reductionRadiusMetres());
+        Graph reduced = reduction.reduced();
         report.accept("reduced_nodes", reduced.nodeCount());
         report.accept("reduced_edges", reduced.edgeCount());
         return reduced;
@@ -127,11 +123,8 @@ final class SgdBackend implements Backend {
         if (reduction != null) {
             reduction.expand(solved);
         }
-        Graph graph = problem.graph();
-        if (!(graph.chi2() < chi2Before)) {
-            for (int node = 0; node < graph.nodeCount(); node++) {
-                graph.setPose(node, problem.view().estimate(problem.id(node)));
-            }
+        if (!(problem.graph().chi2() < chi2Before)) {
+            problem.revert();
         }
         return problem.proposal();
     }

@@ -10,7 +10,8 @@ import org.cairn.lib.graphs.Graph;
  * One edge after another spreads its residual along the tree's path between its ends.
  */
 final class TreeDescent {
-    private static final double FIRST_RATE = 60;
+    static final double FIRST_RATE = 60;
+
     private static final double TURN = 2 * Math.PI;
     /** For each place: its parameter, then its gains, which are its learning rate over its diagonal of the Hessian. */
     private static final int STRIDE = 6;
@@ -167,6 +168,13 @@ final class TreeDescent {
         double restTheta = v[at + 2] - turn;
         restTheta -= TURN * Math.rint(restTheta * (1 / TURN));
         int w = at + TreeEdges.INFORMATION;
+        if (v[w] == v[w + 3] && v[w + 1] == 0 && v[w + 2] == 0 && v[w + 4] == 0) {
+            // Round information is the same in every frame, and its three axes need not wait for each other.
+            force[0] = restX * (v[w] / (1 + v[w] * gainX));
+            force[1] = restY * (v[w] / (1 + v[w] * gainY));
+            force[2] = restTheta * (v[w + 5] / (1 + v[w + 5] * gainTheta));
+            return;
+        }
         double a = cos * v[w] - sin * v[w + 1];
         double b = cos * v[w + 1] - sin * v[w + 3];
         double xx = a * cos - b * sin;

@@ -50,9 +50,7 @@ final class Network {
 
     /** Puts the graph's estimates back to the map's. */
     void revert() {
-        for (int node = 0; node < problem.graph().nodeCount(); node++) {
-            problem.graph().setPose(node, problem.view().estimate(problem.id(node)));
-        }
+        problem.revert();
         solver = null;
     }
 

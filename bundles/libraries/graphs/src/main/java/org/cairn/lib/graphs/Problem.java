@@ -82,6 +82,13 @@ public final class Problem {
         return true;
     }
 
+    /** Puts the graph's estimates back to the view's. */
+    public void revert() {
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            graph.setPose(node, view.estimate(ids[node]));
+        }
+    }
+
     /** Proposes every estimate of the graph that differs from the view's. */
     public Proposal proposal() {
         int[] all = new int[graph.nodeCount()];
