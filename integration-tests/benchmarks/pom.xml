@@ -79,6 +79,22 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
+      <artifactId>cairn-launcher</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-proximity</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-joint</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-cholesky</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
       <artifactId>cairn-scan-graph</artifactId>
     </dependency>
     <dependency>
