@@ -25,5 +25,10 @@
       <artifactId>cairn-test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-correlative</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -21,9 +21,9 @@ final class Relocaliser {
     private static final double LOCAL_METRES = 8;
     private static final double MIN_SCORE = 0.6;
     /** Each failure lengthens the wait, so that a recording of another building costs little. */
-    private static final double WAIT_METRES_PER_FAILURE = 0.25;
+    private static final double WAIT_METRES_PER_FAILURE = 0.75;
 
-    private static final double MAX_WAIT_METRES = 8;
+    private static final double MAX_WAIT_METRES = 20;
     private static final int MAX_REFERENCE_KEYFRAMES = 4000;
     private static final Covariance LOCAL_WINDOW = Covariance.ofSigmas(0.1, 0.1, 0.02);
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Remembers the points of the scans that were used last, since references overlap. Not thread-safe. */
 public final class CloudCache {
     /** Returns that are closer together say little more than their average, and would outvote distant ones. */
-    public static final double SPACING_METRES = 0.05;
+    public static final double SPACING_METRES = 0.1;
 
     private static final int SLOTS = 509;
 

@@ -77,7 +77,7 @@ final class CorrelativeMatcher implements Matcher {
     }
 
     /** Evenly chosen points within the box, as {@link Search} takes them. */
-    private static double[] sample(PointCloud cloud, Box box) {
+    static double[] sample(PointCloud cloud, Box box) {
         int[] inside = new int[cloud.size()];
         int count = 0;
         for (int i = 0; i < cloud.size(); i++) {

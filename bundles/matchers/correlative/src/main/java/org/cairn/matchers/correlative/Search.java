@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.jspecify.annotations.Nullable;
@@ -128,17 +129,17 @@ final class Search {
         return explore();
     }
 
-    /** The highest score in the window, by trying every pose. */
-    double exhaustiveScore() {
-        double best = 0;
+    /** After {@link #best}: the score of every pose in the window, which the search has to agree with. */
+    DoubleStream cellScores() {
+        DoubleStream.Builder scores = DoubleStream.builder();
         for (int turn = turns.first; turn <= turns.last; turn++) {
             for (int y = spanY.first; y <= spanY.last; y++) {
                 for (int x = spanX.first; x <= spanX.last; x++) {
-                    best = Math.max(best, square(0, x, y, turn).bound);
+                    scores.add(square(0, x, y, turn).bound);
                 }
             }
         }
-        return best;
+        return scores.build();
     }
 
     private Optional<Fit> explore() {

@@ -1,0 +1,99 @@
+package org.cairn.frontends.scangraph;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import java.util.function.IntFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Constraint;
+import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.Frontend;
+import org.cairn.api.plugin.Matcher;
+import org.cairn.api.plugin.Options;
+import org.cairn.api.sensor.Scan;
+import org.cairn.lib.scans.Aligner;
+import org.cairn.lib.scans.PointCloud;
+import org.cairn.lib.scans.Surface;
+import org.cairn.testing.Hall;
+import org.junit.jupiter.api.Test;
+
+class ScanGraphTest {
+    private static final int STEPS = 120;
+    private static final IntFunction<Pose> DRIFTING = Hall.drifting(new Pose(0.004, 0, 0.003));
+    private static final Matcher ALIGNING = reference -> {
+        Surface surface = new Surface(PointCloud.of(reference, 0.05));
+        return (query, guess, uncertainty) ->
+                new Aligner().align(surface, PointCloud.of(query, 0.05), guess, uncertainty);
+    };
+
+    private final Hall hall = Hall.furnished(5);
+
+    @Property(tries = 5, seed = "1")
+    void takesTheDriftOutOfOdometry(@ForAll long seed) {
+        Hall other = Hall.furnished(seed);
+
+        MapView view = track(ALIGNING, step -> other.scan(step, Hall.lane(step), DRIFTING.apply(step)));
+
+        assertThat(Hall.gap(DRIFTING.apply(STEPS), Hall.lane(STEPS))).isGreaterThan(1);
+        assertThat(Hall.worstError(view)).isLessThan(0.05);
+        assertThat(view.constraints()).hasSizeBetween(20, 35).allMatch(link -> link.kind() == Constraint.Kind.TRACKING);
+    }
+
+    @Test
+    void needsNoOdometry() {
+        assertThat(Hall.worstError(track(ALIGNING, step -> hall.scan(step, Hall.lane(step), null))))
+                .isLessThan(0.05);
+    }
+
+    @Test
+    void overrulesOdometryThatJumps() {
+        Pose jump = Hall.lane(60)
+                .compose(new Pose(0.3, 0, 0.3))
+                .compose(Hall.lane(60).inverse());
+
+        MapView view = track(
+                ALIGNING,
+                step -> hall.scan(step, Hall.lane(step), (step < 60 ? Pose.IDENTITY : jump).compose(Hall.lane(step))));
+
+        assertThat(Hall.worstError(view)).isLessThan(0.05);
+    }
+
+    @Test
+    void followsTheScansWhileOdometryIsStuck() {
+        MapView view = track(ALIGNING, step -> hall.scan(step, Hall.lane(step), Hall.lane(Math.min(step, 60))));
+
+        assertThat(Hall.gap(view.scanPose(STEPS), Hall.lane(STEPS))).isLessThan(0.3);
+    }
+
+    @Test
+    void fallsBackToWeakOdometryLinksWhereNothingMatches() {
+        IntFunction<Scan> scans = step -> hall.scan(step, Hall.lane(step), DRIFTING.apply(step));
+
+        MapView blind = track(reference -> (query, guess, uncertainty) -> Optional.empty(), scans);
+
+        assertThat(Hall.gap(blind.scanPose(STEPS), DRIFTING.apply(STEPS))).isLessThan(1e-9);
+        assertThat(blind.constraints()).isNotEmpty().allMatch(link -> link.kind() == Constraint.Kind.ODOMETRY);
+        assertThat(sigma(blind)).isGreaterThan(4 * sigma(track(ALIGNING, scans)));
+    }
+
+    private static double sigma(MapView view) {
+        return view.constraint(5)
+                .measurement()
+                .information()
+                .toCovariance()
+                .orElseThrow()
+                .largestSigma();
+    }
+
+    private static MapView track(Matcher matcher, IntFunction<Scan> scans) {
+        Frontend frontend = new ScanGraph(matcher, Options.defaults(ScanGraphOptions.class));
+        MapView view = MapView.EMPTY.startRecording("hall", scans.apply(0), Hall.lane(0));
+        for (int step = 1; step <= STEPS; step++) {
+            Scan scan = scans.apply(step);
+            view = view.append(scan, frontend.track(view, scan), "scan-graph");
+        }
+        return view;
+    }
+}
