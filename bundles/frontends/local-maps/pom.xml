@@ -26,6 +26,15 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
+      <artifactId>cairn-scans</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
       <artifactId>cairn-test-support</artifactId>
       <scope>test</scope>
     </dependency>

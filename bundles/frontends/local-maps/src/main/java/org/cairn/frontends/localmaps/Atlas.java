@@ -10,8 +10,10 @@ import java.util.Set;
 
 /** The local maps that can still be fused or revisited, and which of them adjoin each other. */
 final class Atlas {
-    /** Bounds the memory. A map that is forgotten keeps its links, and loops into it stay as they are proposed. */
+    /** A map that is forgotten leaves its links behind, and loops into it stay as they are proposed. */
     private static final int MOST_MAPS = 512;
+
+    private static final long MOST_BYTES = 64 << 20;
 
     private final Set<LocalMap> maps = new LinkedHashSet<>();
     private final Map<Integer, List<LocalMap>> byKeyframe = new HashMap<>();
@@ -23,7 +25,7 @@ final class Atlas {
         for (int keyframe : map.keyframes.keySet()) {
             byKeyframe.computeIfAbsent(keyframe, id -> new ArrayList<>(2)).add(map);
         }
-        if (maps.size() > MOST_MAPS) {
+        while (maps.size() > MOST_MAPS || bytes() > MOST_BYTES) {
             remove(maps.iterator().next());
         }
     }
@@ -36,6 +38,10 @@ final class Atlas {
                 return holders.isEmpty() ? null : holders;
             });
         }
+    }
+
+    private long bytes() {
+        return maps.stream().mapToLong(map -> map.filter.bytes()).sum();
     }
 
     /** One map, or two for a keyframe on a border, or none for one that another front-end made. */

@@ -97,6 +97,7 @@ final class LocalMap {
             redundant.add(twin.element);
         }
         filter.remove(redundant);
+        filter.trim();
         landmarks.addAll(unpaired);
         links.takeOver(other.links);
     }

@@ -35,6 +35,7 @@ public @interface LocalMapsOptions {
             max = "1")
     double odometrySigmaRadians() default 0.08;
 
-    @AttributeDefinition(description = "How far walls stray from straight lines.", min = "0.0001", max = "0.2")
+    // Even on perfect walls, beams that stray round a corner into a line leave about a millimetre.
+    @AttributeDefinition(description = "How far walls stray from straight lines.", min = "0.001", max = "0.2")
     double roughnessMetres() default 0.008;
 }

@@ -3,6 +3,7 @@ package org.cairn.frontends.localmaps;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.sensor.Scan;
+import org.cairn.lib.scans.OdometryNoise;
 
 /** Predicts the step from one scan to the next. */
 final class Odometer {
@@ -10,17 +11,19 @@ final class Odometer {
     record Step(Pose motion, Covariance noise) {}
 
     /** Odometry that says the robot stands still may only be late. */
-    private static final double LEAST_EFFORT = 0.004;
+    private static final Covariance LATE = Covariance.ofSigmas(0.0025, 0.0025, 0.005);
 
-    private static final double METRES_PER_RADIAN = 0.3;
+    /** The error in position after a radian of turning, as a share of that after a metre of travel. */
+    private static final double TURNING_SHARE = 0.55;
+
     private static final Covariance UNMEASURED = Covariance.ofSigmas(0.04, 0.03, 0.05);
 
-    private final double sigmaMetres;
-    private final double sigmaRadians;
+    private final OdometryNoise noise;
 
     Odometer(LocalMapsOptions options) {
-        sigmaMetres = options.odometrySigmaMetres();
-        sigmaRadians = options.odometrySigmaRadians();
+        double metres = options.odometrySigmaMetres();
+        double radians = options.odometrySigmaRadians();
+        noise = new OdometryNoise(metres, TURNING_SHARE * metres, radians, radians);
     }
 
     /** By odometry, or without it by repeating the step before. */
@@ -30,10 +33,7 @@ final class Odometer {
                 .orElse(new Step(lastMotion, UNMEASURED));
     }
 
-    /** Variances grow in proportion to the motion, so that the scan rate does not matter. */
     Covariance noiseOf(Pose motion) {
-        double turn = Math.abs(motion.theta());
-        double metres = sigmaMetres * Math.sqrt(LEAST_EFFORT + motion.length() + METRES_PER_RADIAN * turn);
-        return Covariance.ofSigmas(metres, metres, sigmaRadians * Math.sqrt(LEAST_EFFORT + motion.length() + turn));
+        return noise.of(motion).plus(LATE);
     }
 }

@@ -5,16 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * Joint compatibility branch and bound, from Neira and Tardós, "Data association in stochastic mapping using the joint
  * compatibility test": the largest set of pairings, at most one for each observation, whose residuals are plausible
  * together.
  *
- * <p>The Cholesky factor of the joint covariance grows and shrinks with the search, so a step costs the square of its
- * depth. Each pairing must also be plausible given those before it, or a long hypothesis could hide an outlier in its
- * many degrees of freedom.
+ * <p>Each pairing must also be plausible given those before it, or a long hypothesis could hide an outlier in its many
+ * degrees of freedom.
  */
 public final class JointCompatibility {
     /** The normal quantile for a confidence of 99%. */
@@ -23,18 +21,20 @@ public final class JointCompatibility {
     private static final double SINGLE_GATE = gate(2);
     private static final double CONDITIONAL_GATE = 1.5 * SINGLE_GATE;
     /** Bounds the time in clutter, where the search is exponential; the best hypothesis so far then stands. */
-    private static final int STEPS_PER_OBSERVATION = 40;
+    private static final int MOST_STEPS = 400;
 
-    private final DMatrixRMaj state;
-    private final List<List<Pairing>> choices = new ArrayList<>();
+    private final List<List<Pairing>> choices;
+    private final JointDistance joint;
     private final List<Pairing> current = new ArrayList<>();
-    private double[][] factor = new double[2][2];
-    private double[] whitened = new double[2];
     private List<Pairing> best = List.of();
-    private int stepsLeft;
+    private int stepsLeft = MOST_STEPS;
 
-    private JointCompatibility(StochasticMap map) {
-        state = map.covariance;
+    private JointCompatibility(StochasticMap map, List<Pairing> candidates) {
+        choices = individuallyCompatible(map, candidates);
+        joint = new JointDistance(
+                map,
+                choices.stream().flatMap(List::stream).map(Pairing::relation).toList(),
+                choices.size());
     }
 
     /**
@@ -42,12 +42,7 @@ public final class JointCompatibility {
      * most reliable ones the lowest.
      */
     public static List<Pairing> search(StochasticMap map, List<Pairing> candidates) {
-        JointCompatibility search = new JointCompatibility(map);
-        search.keepIndividuallyCompatible(candidates);
-        int rows = 2 * search.choices.size();
-        search.factor = new double[rows][rows];
-        search.whitened = new double[rows];
-        search.stepsLeft = STEPS_PER_OBSERVATION * search.choices.size();
+        JointCompatibility search = new JointCompatibility(map, candidates);
         search.branch(0, 0);
         return search.best;
     }
@@ -59,21 +54,25 @@ public final class JointCompatibility {
         return degreesOfFreedom * root * root * root;
     }
 
-    private void keepIndividuallyCompatible(List<Pairing> candidates) {
+    /** For each observation its plausible pairings, the likeliest first. */
+    private static List<List<Pairing>> individuallyCompatible(StochasticMap map, List<Pairing> candidates) {
+        JointDistance alone = new JointDistance(map, List.of(), 0);
         record Ranked(Pairing pairing, double distance) {}
         Map<Integer, List<Ranked>> byObservation = new TreeMap<>();
         for (Pairing pairing : candidates) {
-            double distance = extend(pairing.relation());
+            double distance = alone.added(pairing.relation(), 0);
             if (distance < SINGLE_GATE) {
                 byObservation
                         .computeIfAbsent(pairing.observation(), observation -> new ArrayList<>())
                         .add(new Ranked(pairing, distance));
             }
         }
+        List<List<Pairing>> choices = new ArrayList<>();
         for (List<Ranked> rivals : byObservation.values()) {
             rivals.sort(Comparator.comparingDouble(Ranked::distance));
             choices.add(rivals.stream().map(Ranked::pairing).toList());
         }
+        return choices;
     }
 
     private void branch(int level, double distance) {
@@ -86,8 +85,9 @@ public final class JointCompatibility {
             if (current.size() + remaining <= best.size() || (stepsLeft-- <= 0 && !best.isEmpty())) {
                 return;
             }
-            double added = extend(pairing.relation());
+            double added = joint.added(pairing.relation(), current.size());
             if (added < CONDITIONAL_GATE && distance + added < gate(2 * current.size() + 2)) {
+                joint.push(pairing.relation(), current.size());
                 current.add(pairing);
                 branch(level + 1, distance + added);
                 current.remove(current.size() - 1);
@@ -96,34 +96,5 @@ public final class JointCompatibility {
         if (current.size() + remaining - 1 > best.size()) {
             branch(level + 1, distance);
         }
-    }
-
-    /** Writes a relation's two rows of the factor after the current ones, and returns the distance that it adds. */
-    private double extend(Relation relation) {
-        int first = 2 * current.size();
-        double added = 0;
-        for (int row = first; row < first + 2; row++) {
-            double[] entries = factor[row];
-            double residual = relation.residual(row - first);
-            for (int column = 0; column <= row; column++) {
-                Relation other = column < first ? current.get(column / 2).relation() : relation;
-                double sum = relation.covariance(state, row - first, other, column % 2);
-                double[] earlier = factor[column];
-                for (int k = 0; k < column; k++) {
-                    sum -= entries[k] * earlier[k];
-                }
-                if (column < row) {
-                    entries[column] = sum / earlier[column];
-                    residual -= entries[column] * whitened[column];
-                } else if (sum > 0) {
-                    entries[row] = Math.sqrt(sum);
-                } else {
-                    return Double.POSITIVE_INFINITY;
-                }
-            }
-            whitened[row] = residual / entries[row];
-            added += whitened[row] * whitened[row];
-        }
-        return added;
     }
 }

@@ -119,6 +119,11 @@ public final class StochasticMap {
         covariance.reshape(size, size, true);
     }
 
+    /** The memory that its covariance takes. */
+    public long bytes() {
+        return (long) Double.BYTES * covariance.getNumElements();
+    }
+
     /** Gives back the working space, for a map that is put aside. */
     public void trim() {
         covariance = covariance.copy();

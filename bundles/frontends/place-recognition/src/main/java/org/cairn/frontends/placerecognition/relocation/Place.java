@@ -20,6 +20,14 @@ record Place(List<PosedScan> scans, FeatureSet features, double startMetres, dou
         return scans.get(0).scan().recording();
     }
 
+    boolean isBlank() {
+        return features.features().isEmpty();
+    }
+
+    int firstScan() {
+        return scans.get(0).scan().index();
+    }
+
     int lastScan() {
         return scans.get(scans.size() - 1).scan().index();
     }

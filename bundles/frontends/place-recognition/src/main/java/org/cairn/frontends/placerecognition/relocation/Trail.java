@@ -7,6 +7,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.sensor.PosedScan;
@@ -36,16 +38,20 @@ final class Trail {
     /** The latest sample of each scanner. */
     private final Map<String, Integer> sampled = new HashMap<>();
 
-    private int scansRead;
+    private MapView read = MapView.EMPTY;
+    private double cutMetres = Double.NEGATIVE_INFINITY;
 
     List<Place> places() {
         return places;
     }
 
-    /** Takes in the scans that are new. */
+    /** Takes in the scans that are new, and lets go of those that the map has forgotten. */
     void extend(MapView view) {
-        for (; scansRead < view.scanCount(); scansRead++) {
-            Scan scan = view.scan(scansRead);
+        forget(view);
+        int known = read.scanCount();
+        read = view;
+        for (int index = known; index < view.scanCount(); index++) {
+            Scan scan = view.scan(index);
             Sample last = samples.isEmpty() ? null : samples.get(samples.size() - 1);
             double metres = last == null ? 0 : last.metres();
             if (last != null && last.recording() != scan.recording()) {
@@ -53,12 +59,12 @@ final class Trail {
                 sampled.clear();
                 metres += 2 * PLACE_METRES;
             } else if (last != null) {
-                metres += travel(view, last.scan(), scansRead);
+                metres += travel(view, last.scan(), index);
             }
             Integer before = sampled.get(scan.sweep().finder().name());
-            if (before == null || travel(view, before, scansRead) >= SAMPLE_METRES) {
-                sampled.put(scan.sweep().finder().name(), scansRead);
-                samples.add(new Sample(scansRead, scan.recording(), metres));
+            if (before == null || travel(view, before, index) >= SAMPLE_METRES) {
+                sampled.put(scan.sweep().finder().name(), index);
+                samples.add(new Sample(index, scan.recording(), metres));
                 cut(view, samples.get(samples.size() - 1), PLACE_SPACING_METRES);
             }
         }
@@ -101,9 +107,27 @@ final class Trail {
     }
 
     private void cut(MapView view, Sample end, double spacing) {
-        double previous = places.isEmpty() ? -1 : places.get(places.size() - 1).endMetres();
-        if (end.metres() - previous > spacing) {
-            places.add(endingAt(view, end.scan()));
+        if (end.metres() - cutMetres > spacing) {
+            cutMetres = end.metres();
+            Place place = endingAt(view, end.scan());
+            if (!place.isBlank()) {
+                places.add(place);
+            }
+        }
+    }
+
+    private void forget(MapView view) {
+        NavigableSet<Integer> forgotten = new TreeSet<>();
+        Arrays.stream(view.since(read).scans())
+                .filter(scan -> scan < read.scanCount())
+                .forEach(forgotten::add);
+        if (!forgotten.isEmpty()) {
+            forgotten.forEach(cache::remove);
+            places.replaceAll(place ->
+                    forgotten.subSet(place.firstScan(), place.lastScan() + 1).isEmpty()
+                            ? place
+                            : endingAt(view, place.lastScan()));
+            places.removeIf(Place::isBlank);
         }
     }
 
