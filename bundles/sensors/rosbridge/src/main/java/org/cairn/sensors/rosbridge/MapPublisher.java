@@ -5,9 +5,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.sensor.Reading;
+import org.cairn.api.sensor.Scan;
 import org.cairn.formats.rosmap.GridImage;
 import org.cairn.formats.rosmap.OccupancyGrid;
 import org.cairn.lib.ros.Kind;
@@ -22,11 +24,13 @@ final class MapPublisher {
     private static final double TRANSFORM_LEAD_SECONDS = 0.5;
 
     private static final int ODOMETRY_SAMPLES = 5000;
+    private static final double LEAST_JUMP_METRES = 0.5;
+    private static final double LEAST_JUMP_RADIANS = 0.8;
     /** The server takes messages of 10 MB, and a cell takes up to four characters. */
     private static final int MAX_CELLS = 2_400_000;
 
     private final RosbridgeOptions options;
-    /** As the robot gave it. A scan's own odometry will not do, since the runtime has taken the jumps out of that. */
+    /** As the robot gave it. The runtime takes the jumps out of a scan's own odometry. */
     private final Deque<Reading.Odometry> odometry = new ArrayDeque<>();
 
     private volatile @Nullable Dialect dialect;
@@ -66,8 +70,9 @@ final class MapPublisher {
             advertisedOn = bridge;
             gridDueNanos = System.nanoTime();
         }
-        double stamp = view.scan(view.scanCount() - 1).stamp();
-        Map<String, ?> transform = transform(view.scanPose(view.scanCount() - 1), stamp, robot);
+        Scan latest = view.scan(view.scanCount() - 1);
+        double stamp = latest.stamp();
+        Map<String, ?> transform = transform(view.scanPose(view.scanCount() - 1), latest, robot);
         bridge.send(Map.of("op", "publish", "topic", "/tf", "msg", Map.of("transforms", List.of(transform))));
         if (System.nanoTime() - gridDueNanos >= 0) {
             bridge.send(Map.of("op", "publish", "topic", options.mapTopic(), "msg", gridMessage(view, stamp, robot)));
@@ -76,16 +81,24 @@ final class MapPublisher {
     }
 
     /** A robot without odometry gets the pose of its base instead. */
-    private Map<String, ?> transform(Pose base, double stamp, Dialect robot) {
+    private Map<String, ?> transform(Pose base, Scan scan, Dialect robot) {
         boolean viaOdometry = robot.layout().hasOdometry();
-        Pose child = viaOdometry ? base.compose(odometryAt(stamp).inverse()) : base;
+        Pose child = viaOdometry ? base.compose(odometryOf(scan).inverse()) : base;
         return Map.of(
-                "header", header(stamp - robot.odometryShift() + TRANSFORM_LEAD_SECONDS, robot),
+                "header", header(scan.stamp() - robot.odometryShift() + TRANSFORM_LEAD_SECONDS, robot),
                 "child_frame_id",
                         viaOdometry
                                 ? robot.layout().odometryFrame()
                                 : robot.layout().baseFrame(),
                 "transform", Map.of("translation", position(child), "rotation", rotation(child)));
+    }
+
+    /** The scan's own is better where no jump parts the two, since the runtime has allowed for the scanner's delay. */
+    private Pose odometryOf(Scan scan) {
+        Pose given = odometryAt(scan.stamp());
+        Pose own = Objects.requireNonNullElse(scan.odometry(), given);
+        Pose gap = given.between(own);
+        return gap.length() < LEAST_JUMP_METRES && Math.abs(gap.theta()) < LEAST_JUMP_RADIANS ? own : given;
     }
 
     private synchronized Pose odometryAt(double stamp) {

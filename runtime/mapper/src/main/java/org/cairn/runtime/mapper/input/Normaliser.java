@@ -22,6 +22,9 @@ final class Normaliser {
     /** How many sweeps of a recording may wait for the odometry that follows them. */
     private static final int MOST_WAITING = 8;
 
+    /** How many may wait while their scanner's timing is learnt. */
+    private static final int MOST_PENDING = 200;
+
     private static final int MOST_SCANNERS = 32;
     private static final int LASER_BEAMS = 30;
     private static final double LONGEST_SWEEP_METRES = 2;
@@ -29,6 +32,7 @@ final class Normaliser {
 
     private final Stage stage;
     private final Map<String, RangeCleaner> cleaners = new HashMap<>();
+    private final Map<String, SweepTiming> timings = new HashMap<>();
     private final PoseTrack odometry = new PoseTrack();
     private final PoseTrack pairedOdometry = new PoseTrack();
     private final PoseTrack compass = new PoseTrack();
@@ -64,7 +68,7 @@ final class Normaliser {
         } else if (reading instanceof Reading.Dropped dropped) {
             stage.ledger().dropped(dropped.reason());
         }
-        while (!waiting.isEmpty() && (!mayWait || waiting.size() > MOST_WAITING || !lacksOdometry(waiting.element()))) {
+        while (!waiting.isEmpty() && !(mayWait && gainsByWaiting(waiting.element()))) {
             complete(waiting.remove(), ready);
         }
     }
@@ -87,7 +91,9 @@ final class Normaliser {
             Sweep clean = cleaners.computeIfAbsent(name, RangeCleaner::new)
                     .clean(ranges.sweep(), stage.options().maxRangeMetres());
             Pose paired = ranges.odometry() != null && ownsOdometry(sensor) ? ranges.odometry() : null;
-            waiting.add(new Reading.Ranges(ranges.stamp(), clean, paired));
+            Reading.Ranges held = new Reading.Ranges(ranges.stamp(), clean, paired);
+            timingOf(held).observe(held);
+            waiting.add(held);
         }
     }
 
@@ -97,13 +103,24 @@ final class Normaliser {
         return odometrySensor == sensor;
     }
 
+    private SweepTiming timingOf(Reading.Ranges ranges) {
+        return timings.computeIfAbsent(
+                ranges.sweep().finder().name(), name -> new SweepTiming(odometry, stage.ledger()::inform));
+    }
+
+    private boolean gainsByWaiting(Reading.Ranges ranges) {
+        return (waiting.size() <= MOST_WAITING && lacksOdometry(ranges))
+                || (waiting.size() <= MOST_PENDING && timingOf(ranges).isPending(ranges));
+    }
+
     private boolean lacksOdometry(Reading.Ranges ranges) {
         return ranges.odometry() == null
                 && odometry.lagsBehind(ranges.stamp() + ranges.sweep().finder().sweepSeconds());
     }
 
     private void complete(Reading.Ranges ranges, List<Scan> ready) {
-        double time = ranges.stamp();
+        SweepTiming timing = timingOf(ranges);
+        double time = ranges.stamp() + timing.shiftSeconds();
         if (ranges.odometry() != null) {
             pairedOdometry.add(time, ranges.odometry());
         }
@@ -114,7 +131,7 @@ final class Normaliser {
         pairedOdometry.sweepPassed();
         compass.sweepPassed();
 
-        double stamp = usable(time);
+        double stamp = usable(ranges.stamp());
         int jumpsBefore = bridge.jumps();
         Pose pose = bridge.continuous(raw, stamp);
         if (bridge.jumps() > jumpsBefore && Integer.bitCount(bridge.jumps()) == 1) {
@@ -124,9 +141,15 @@ final class Normaliser {
             stage.ledger().dropped("no_ranges_or_odometry");
             return;
         }
-        Pose motion = pose == null || raw == null ? Pose.IDENTITY : sweepMotion(track, raw, ranges);
+        Pose motion = pose == null || raw == null ? Pose.IDENTITY : sweepMotion(track, raw, time, ranges.sweep());
         Scan scan = new Scan(
-                scans++, 0, stamp, ranges.sweep(), pose, heading == null ? Double.NaN : heading.theta(), motion);
+                scans++,
+                0,
+                stamp,
+                timing.ordered(ranges.sweep()),
+                pose,
+                heading == null ? Double.NaN : heading.theta(),
+                motion);
         Beams beams = scan.sweep().finder().beams();
         offer(Need.LASER, beams.cone() == 0 && beams.count() >= LASER_BEAMS);
         offer(Need.ODOMETRY, pose != null);
@@ -142,9 +165,9 @@ final class Normaliser {
         return Double.isNaN(latestStamp) ? scans : latestStamp;
     }
 
-    private static Pose sweepMotion(PoseTrack track, Pose start, Reading.Ranges ranges) {
-        double seconds = ranges.sweep().finder().sweepSeconds();
-        Pose end = seconds > 0 ? track.at(ranges.stamp() + seconds) : null;
+    private static Pose sweepMotion(PoseTrack track, Pose start, double time, Sweep sweep) {
+        double seconds = sweep.finder().sweepSeconds();
+        Pose end = seconds > 0 ? track.at(time + seconds) : null;
         return end == null || !(start.distanceTo(end) < LONGEST_SWEEP_METRES) ? Pose.IDENTITY : start.between(end);
     }
 

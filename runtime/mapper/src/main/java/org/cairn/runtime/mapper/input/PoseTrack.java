@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The latest samples of odometry or of a compass, to be read at a sweep's stamp. */
 final class PoseTrack {
-    private static final int CAPACITY = 1024;
+    private static final int CAPACITY = 4096;
     private static final double LONGEST_EXTRAPOLATION_SECONDS = 0.25;
 
     /** Samples closer in time than this give no usable speed. */
@@ -35,6 +35,10 @@ final class PoseTrack {
 
     void sweepPassed() {
         sweepsSinceSample = Math.min(sweepsSinceSample + 1, STALE_SWEEPS);
+    }
+
+    boolean sharesClockWith(double stamp) {
+        return count > 0 && Math.abs(stamp - stamps[slot(count - 1)]) <= SAME_CLOCK_SECONDS;
     }
 
     /** Whether the next samples are likely to reach past a stamp that those so far do not. */
