@@ -2,12 +2,15 @@ package org.cairn.formats.rosmap;
 
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.plugin.InputException;
+import org.cairn.lib.text.Failures;
 import org.cairn.lib.text.InputSource;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Load;
@@ -15,13 +18,13 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
-/** Reads a map's YAML, and classifies its image as ROS's map server does. */
+/** Reads a map's YAML, and classifies its image by the thresholds there. */
 final class MapYaml {
     private static final int MAX_BYTES = 16 * 1024;
     private static final int MAX_COLLECTIONS = 1000;
 
     private final Path path;
-    private final Map<?, ?> keys;
+    private final Map<String, @Nullable Object> keys = new HashMap<>();
 
     private MapYaml(Path path) {
         this.path = path;
@@ -37,7 +40,7 @@ final class MapYaml {
             if (!(root instanceof Map<?, ?> map)) {
                 throw refusal("it is not the YAML file of a map");
             }
-            keys = map;
+            map.forEach((key, value) -> keys.put(plain(key), value));
         } catch (MarkedYamlEngineException e) {
             String line =
                     e.getProblemMark().map(mark -> ":" + (mark.getLine() + 1)).orElse("");
@@ -77,16 +80,48 @@ final class MapYaml {
     }
 
     private byte[] meaningOfGreys() {
-        double occupied = keys.containsKey("occupied_thresh") ? number(keys.get("occupied_thresh"), "threshold") : 0.65;
-        double free = keys.containsKey("free_thresh") ? number(keys.get("free_thresh"), "threshold") : 0.196;
-        boolean negate = Set.of("1", "true", "True").contains(String.valueOf(keys.get("negate")));
-        boolean raw = "raw".equals(keys.get("mode"));
+        double occupied = threshold("occupied_thresh", 0.65);
+        double free = threshold("free_thresh", 0.196);
+        if (free > occupied) {
+            throw refusal("free_thresh is above occupied_thresh");
+        }
+        boolean negate = Set.of("1", "true", "yes").contains(word("negate", "0", "1", "false", "true", "no", "yes"));
+        String mode = word("mode", "trinary", "scale", "raw");
+        boolean raw = mode.equals("raw");
         byte[] meaning = new byte[256];
         for (int grey = 0; grey < meaning.length; grey++) {
             double chance = raw ? (grey > 100 ? Double.NaN : grey / 100.0) : (negate ? grey : 255 - grey) / 255.0;
             meaning[grey] = chance > occupied ? GridImage.OCCUPIED : chance < free ? GridImage.FREE : GridImage.UNKNOWN;
         }
+        // ROS 2's map saver writes this grey for unknown cells, beside a threshold by which they would be free.
+        if (mode.equals("trinary") && !negate && meaning[GridImage.UNKNOWN & 0xFF] == GridImage.FREE) {
+            meaning[GridImage.UNKNOWN & 0xFF] = GridImage.UNKNOWN;
+        }
         return meaning;
+    }
+
+    private double threshold(String key, double usual) {
+        double value = keys.containsKey(key) ? number(keys.get(key), key) : usual;
+        if (value < 0 || value > 1) {
+            throw refusal(key + " is not between 0 and 1");
+        }
+        return value;
+    }
+
+    /** One of the choices, of which the first is the default. */
+    private String word(String key, String... choices) {
+        String value = keys.containsKey(key) ? plain(keys.get(key)) : choices[0];
+        if (!List.of(choices).contains(value)) {
+            throw refusal(key + " is " + Failures.quote(value) + ", and not one of " + String.join(", ", choices));
+        }
+        return value;
+    }
+
+    /** A collection is never spelled out, since aliases can make it endless. */
+    private static String plain(@Nullable Object value) {
+        return value instanceof Iterable || value instanceof Map
+                ? "a collection"
+                : String.valueOf(value).strip().toLowerCase(Locale.ROOT);
     }
 
     private double number(@Nullable Object value, String what) {

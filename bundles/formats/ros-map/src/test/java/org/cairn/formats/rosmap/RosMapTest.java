@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import javax.imageio.ImageIO;
 import org.cairn.api.geometry.Pose;
@@ -50,7 +51,10 @@ class RosMapTest {
         Files.writeString(folder.resolve("image"), "P2\n# comment\n2 2 255\n0 205\n254 254\n");
         assertThat(read(YAML).cells())
                 .containsExactly(GridImage.FREE, GridImage.FREE, GridImage.OCCUPIED, GridImage.UNKNOWN);
-        assertThat(read(YAML + "negate: 1\n").cell(0, 1)).isEqualTo(GridImage.FREE);
+        for (String negated : List.of("negate: 1", "negate: yes", "Negate: TRUE")) {
+            assertThat(read(YAML + negated).cell(0, 1)).isEqualTo(GridImage.FREE);
+        }
+        assertThat(read(YAML + "free_thresh: 0.25").cell(1, 1)).isEqualTo(GridImage.UNKNOWN);
     }
 
     @Test
@@ -67,6 +71,9 @@ class RosMapTest {
         assertThatThrownBy(() -> read(YAML)).hasMessageContaining("outside the limit");
         assertThatThrownBy(() -> read(YAML.replace("0.1", "fine"))).hasMessageContaining("resolution");
         assertThatThrownBy(() -> read(YAML.replace("]", ""))).hasMessageContaining("not valid YAML");
+        assertThatThrownBy(() -> read(YAML + "negate: 2")).hasMessageContaining("negate is '2'");
+        assertThatThrownBy(() -> read(YAML + "mode: rwa")).hasMessageContaining("trinary, scale, raw");
+        assertThatThrownBy(() -> read(YAML + "occupied_thresh: 65")).hasMessageContaining("between 0 and 1");
         assertThatThrownBy(() -> read("[".repeat(5000))).hasMessageContaining("too large");
     }
 

@@ -10,6 +10,8 @@ import org.cairn.lib.text.TextWriter;
 
 /** The TUM trajectory format: a row of {@code t x y z qx qy qz qw} for each pose. */
 public final class Tum {
+    private static final double QUATERNION_ROUNDING = 0.05;
+
     private Tum() {}
 
     /** Writes the pose of every scan under the scan's stamp, in the order of the scans. Leaves {@code out} open. */
@@ -37,6 +39,12 @@ public final class Tum {
                     "Give a trajectory in the TUM format.");
         }
         double stamp = row.number(0);
+        // Relations and KITTI poses are rows of numbers too.
+        double norm = Math.hypot(Math.hypot(row.number(4), row.number(5)), Math.hypot(row.number(6), row.number(7)));
+        if (Math.abs(norm - 1) > QUATERNION_ROUNDING) {
+            throw row.error(
+                    "fields 5 to 8 are no unit quaternion", "Give a trajectory with rows of t x y z qx qy qz qw.");
+        }
         return new StampedPose(
                 stamp, new Pose(row.number(1), row.number(2), 2 * Math.atan2(row.number(6), row.number(7))));
     }

@@ -94,6 +94,14 @@ class TrajectoryTest {
     }
 
     @Test
+    void takesNeitherRelationsNorKittiPosesForATrajectory() throws IOException {
+        for (String row : List.of("10 11 0.5 0 0 0 0 0.1\n", "1 0 0 2.5 0 1 0 3 0 0 1 0\n")) {
+            Path file = Files.writeString(folder.resolve("rows"), row);
+            assertThatThrownBy(() -> read(file)).hasMessageContaining("rows:1: fields 5 to 8 are no unit quaternion");
+        }
+    }
+
+    @Test
     void saysWhenTheTimesDoNotOverlap() {
         List<Relation> later = List.of(new Relation(1e9, 1e9 + 1, Pose.IDENTITY));
         assertThatThrownBy(() -> RelationError.of(later, new Trajectory("path", walk(0))))
