@@ -102,6 +102,10 @@
       <artifactId>cairn-place-recognition</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-dp-slam</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>

@@ -20,10 +20,6 @@ final class Ancestry {
         return grid;
     }
 
-    int particleCount() {
-        return leaves.length;
-    }
-
     Ancestor leaf(int particle) {
         return leaves[particle];
     }

@@ -13,7 +13,7 @@ public @interface DpSlamOptions {
             description = "The most proposals that become particles with maps of their own. 1 keeps a single map.",
             min = "1",
             max = "30000")
-    int particles() default 40;
+    int particles() default 20;
 
     @AttributeDefinition(
             description =

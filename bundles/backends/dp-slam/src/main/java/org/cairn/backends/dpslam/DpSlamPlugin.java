@@ -48,7 +48,14 @@ public final class DpSlamPlugin implements BackendPlugin {
 
     @Override
     public Backend open(Context context) {
-        requireRoom(context.options(DpSlamOptions.class), Runtime.getRuntime().maxMemory());
+        DpSlamOptions options = context.options(DpSlamOptions.class);
+        requireRoom(options, Runtime.getRuntime().maxMemory());
+        int survivors = Proposals.mostSurvivors(options.proposals() / options.rounds());
+        if (options.particles() > survivors) {
+            context.warn("culling leaves at most " + survivors + " of " + options.proposals()
+                    + " proposals, so there will not be " + options.particles() + " particles; raise " + ID
+                    + ".proposals");
+        }
         return new DpSlamBackend(context);
     }
 

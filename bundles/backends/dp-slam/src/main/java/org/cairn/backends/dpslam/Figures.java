@@ -1,6 +1,7 @@
 package org.cairn.backends.dpslam;
 
 import org.cairn.api.plugin.Context;
+import org.cairn.backends.dpslam.ParticleFilter.Fit;
 
 /** Tells the runtime, after each step, how the filter is doing. */
 final class Figures {
@@ -14,15 +15,19 @@ final class Figures {
         this.context = context;
     }
 
-    void record(int scan, boolean explained, Ancestry ancestry) {
-        if (!explained && !lost) {
-            context.warn("no particle explains scan " + scan + "; the filter follows the front-end and maps it anew");
+    void record(int scan, Fit fit, Ancestry ancestry) {
+        boolean nowLost = fit == Fit.UNEXPLAINED;
+        if (fit != Fit.EXPLAINED && !lost) {
+            context.warn("no particle explains scan " + scan + "; "
+                    + (nowLost
+                            ? "the filter follows the front-end and maps it anew"
+                            : "a wider search found its pose"));
         }
-        if (explained == lost) {
-            context.state(explained ? "tracking" : "no particle explains the scans");
+        if (nowLost != lost) {
+            context.state(nowLost ? "no particle explains the scans" : "tracking");
         }
-        lost = !explained;
-        unexplained += explained ? 0 : 1;
+        lost = nowLost;
+        unexplained += fit == Fit.EXPLAINED ? 0 : 1;
         deepest = Math.max(deepest, ancestry.coalescenceDepth());
         context.report("unexplained_scans", unexplained);
         context.report("coalescence_depth", ancestry.coalescenceDepth());

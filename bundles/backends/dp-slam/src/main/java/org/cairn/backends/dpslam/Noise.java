@@ -1,6 +1,7 @@
 package org.cairn.backends.dpslam;
 
 import java.util.random.RandomGenerator;
+import org.cairn.api.geometry.Pose;
 
 /**
  * A distribution of corrections (x, y, θ) to a reported motion. It is Gaussian, but one draw in five is from a Gaussian
@@ -35,6 +36,10 @@ final class Noise {
 
     double mean(int axis) {
         return mean[axis];
+    }
+
+    Pose mean() {
+        return new Pose(mean[0], mean[1], mean[2]);
     }
 
     double variance(int axis) {

@@ -42,25 +42,45 @@ final class ObservationModel {
 
     /** The log-likelihood of one of {@code subsets} evenly spread subsets of the beams, above that of a blank map. */
     double logLikelihood(ParticleMap map, Outline scan, Frame robot, int subset, int subsets) {
-        int thinning = 1 + (scan.count - 1) / MAX_BEAMS;
+        int thinning = thinning(scan);
         double sum = 0;
         for (int i = subset * thinning; i < scan.count; i += subsets * thinning) {
-            double index = discrepancy(map, scan, robot, i) * TABLE_STEPS_PER_CELL;
-            sum += index < gains.length ? gains[(int) index] : 0;
+            sum += gain(discrepancy(map, scan, robot, i));
         }
         return sum;
+    }
+
+    /** Casts the scan, and keeps the surfaces that it meets. */
+    void sight(ParticleMap map, Outline scan, Frame robot, Sightings into) {
+        into.clear();
+        for (int i = 0; i < scan.count; i += thinning(scan)) {
+            double discrepancy = discrepancy(map, scan, robot, i);
+            if (Math.abs(discrepancy) < gate) {
+                into.add(robot, scan.x[i], scan.y[i], map.lastSeen(), discrepancy);
+            }
+        }
+    }
+
+    /** One beam's log-likelihood above that of a beam that meets nothing. */
+    double gain(double discrepancy) {
+        double index = Math.abs(discrepancy) * TABLE_STEPS_PER_CELL;
+        return index < gains.length ? gains[(int) index] : 0;
+    }
+
+    private static int thinning(Outline scan) {
+        return 1 + (scan.count - 1) / MAX_BEAMS;
     }
 
     /** The share of the returns that lie on mapped surfaces. */
     double explainedShare(ParticleMap map, Outline scan, Frame robot) {
         int hits = 0;
         for (int i = 0; i < scan.count; i++) {
-            hits += discrepancy(map, scan, robot, i) < explained ? 1 : 0;
+            hits += Math.abs(discrepancy(map, scan, robot, i)) < explained ? 1 : 0;
         }
         return (double) hits / scan.count;
     }
 
-    /** In cells; infinite if the beam meets nothing. */
+    /** Cells in front of the surface at which the cast stops; infinite if it meets nothing. */
     private double discrepancy(ParticleMap map, Outline scan, Frame robot, int i) {
         double x = robot.x(scan.x[i], scan.y[i]);
         double y = robot.y(scan.x[i], scan.y[i]);
@@ -75,7 +95,7 @@ final class ObservationModel {
         if (!wholeBeams) {
             // Most beams of most proposals are settled within a cell or two of their measured end.
             double near = cast(map, x, y, stepX, stepY, -1, 1, normalX, normalY);
-            if (near < NEAR_CELLS) {
+            if (Math.abs(near) < NEAR_CELLS) {
                 return near;
             }
         }
@@ -99,9 +119,9 @@ final class ObservationModel {
         for (int step = first; step <= last; step++) {
             double column = Math.floor(x + step * stepX);
             double row = Math.floor(y + step * stepY);
-            long surface = map.at(SharedGrid.cell((int) column, (int) row));
+            long surface = map.see(SharedGrid.cell((int) column, (int) row));
             if (Surface.faces(surface, normalX, normalY)) {
-                return Math.abs(Surface.distance(surface, x - column, y - row));
+                return Surface.distance(surface, x - column, y - row);
             }
         }
         return Double.POSITIVE_INFINITY;

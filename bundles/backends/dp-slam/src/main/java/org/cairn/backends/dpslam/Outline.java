@@ -11,6 +11,9 @@ final class Outline {
     private static final double FIT_RADIUS_METRES = 0.15;
     private static final double ROUGHNESS_METRES = 0.015;
     private static final double MAX_GAP_METRES = 0.8;
+    /** Far along a corridor returns are wide apart, and without their wall's normal would pass for things across it. */
+    private static final double MAX_GAP_SHARE_OF_RANGE = 0.3;
+
     private static final double STRAIGHT = 0.97;
 
     final int count;
@@ -94,7 +97,7 @@ final class Outline {
         int end = i;
         for (int next = i + direction; next >= 0 && next < count; next += direction) {
             boolean wanted = Math.abs(next - i) <= atLeast
-                    ? gap(end, next) * cellMetres < MAX_GAP_METRES
+                    ? gap(end, next) < Math.max(MAX_GAP_METRES / cellMetres, MAX_GAP_SHARE_OF_RANGE * range[end])
                     : gap(i, next) * cellMetres < FIT_RADIUS_METRES;
             if (!wanted) {
                 break;

@@ -9,6 +9,15 @@ import org.cairn.api.sensor.Scan;
 
 /** The filter over poses and maps of Eliazar and Parr, "DP-SLAM". It starts as one particle with an empty map. */
 final class ParticleFilter {
+    /** How a step's scan fitted the particles' maps. */
+    enum Fit {
+        EXPLAINED,
+        /** Only a search far outside the motion model found a pose that explains it. */
+        RECOVERED,
+        /** Nothing explains it; the particles follow the motion and map it as something new. */
+        UNEXPLAINED
+    }
+
     /** With fewer returns a scan says too little to be weighed. */
     private static final int FEWEST_RETURNS = 10;
     /** A scan is explained if this share of its returns lie on the best particle's walls. */
@@ -28,6 +37,7 @@ final class ParticleFilter {
     private final Crew crew;
     private final RandomGenerator random;
     private final List<MapUpdate> updates = new ArrayList<>();
+    private final List<Sightings> sightings = new ArrayList<>();
     /** Best first. */
     private List<Particle> particles;
 
@@ -57,46 +67,65 @@ final class ParticleFilter {
      * Makes the next generation.
      *
      * @param motion what the front-end reports since the last step
-     * @return false if no particle explains the scan; they then follow the motion and map it as something new
      */
-    boolean step(Pose motion, Scan scan) {
+    Fit step(Pose motion, Scan scan) {
         Outline outline = new Outline(scan, options.cellMetres());
         Noise noise = motionModel.predict(motion);
         if (outline.count < FEWEST_RETURNS) {
             coast(motion, noise, outline);
-            return true;
+            return Fit.EXPLAINED;
         }
         Proposals proposals = propose(motion, noise, outline, options.rounds(), options.proposals() / options.rounds());
         double share = explainedShare(proposals, outline);
         if (share >= EXPLAINED) {
             motionModel.learn(motion, proposals.spread());
             keep(proposals, outline);
-            return true;
+            return Fit.EXPLAINED;
         }
         Noise wide = noise.widened(SEARCH_METRES, SEARCH_RADIANS);
         Proposals search = propose(motion, wide, outline, SEARCH_ROUNDS, SEARCH_PROPOSALS);
         if (explainedShare(search, outline) >= share + SEARCH_GAIN) {
             keep(search, outline);
-            return true;
+            return Fit.RECOVERED;
         }
         if (share > 0) {
             keep(proposals, outline);
         } else {
             coast(motion, noise, outline);
         }
-        return false;
+        return Fit.UNEXPLAINED;
     }
 
     /** The first round is the paper's. Each later one draws its corrections from where the last found good ones. */
     private Proposals propose(Pose motion, Noise noise, Outline outline, int rounds, int each) {
         Proposals proposals = new Proposals(particles, motion, noise, each, random);
-        proposals.weigh(outline, observationModel, options.cullingPasses(), crew);
+        int passes = options.cullingPasses();
+        proposals.weigh(
+                (map, robot, subset) -> observationModel.logLikelihood(map, outline, robot, subset, passes),
+                passes,
+                crew);
         for (int round = 1; round < rounds; round++) {
-            proposals = new Proposals(particles, motion, proposals.spread(), each, random);
+            Noise found = proposals.spread();
+            sight(motion.compose(found.mean()), outline);
+            proposals = new Proposals(particles, motion, found, each, random);
             proposals.favour(noise);
-            proposals.weigh(outline, observationModel, options.cullingPasses(), crew);
+            proposals.weigh(
+                    (map, robot, subset) -> sightings.get(map.particle()).logLikelihood(robot, observationModel),
+                    1,
+                    crew);
         }
         return proposals;
+    }
+
+    private void sight(Pose motion, Outline outline) {
+        while (sightings.size() < particles.size()) {
+            sightings.add(new Sightings());
+        }
+        crew.run(particles.size(), (particle, map, frame) -> {
+            map.select(particle);
+            frame.set(particles.get(particle).pose.compose(motion));
+            observationModel.sight(map, outline, frame, sightings.get(particle));
+        });
     }
 
     private double explainedShare(Proposals proposals, Outline outline) {
@@ -121,7 +150,7 @@ final class ParticleFilter {
     }
 
     private void coast(Pose motion, Noise noise, Outline outline) {
-        Pose expected = motion.compose(new Pose(noise.mean(0), noise.mean(1), noise.mean(2)));
+        Pose expected = motion.compose(noise.mean());
         int[] themselves = new int[particles.size()];
         Arrays.setAll(themselves, particle -> particle);
         List<Particle> next = particles.stream()

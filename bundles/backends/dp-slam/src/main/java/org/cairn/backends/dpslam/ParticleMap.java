@@ -10,14 +10,16 @@ final class ParticleMap {
 
     private final Ancestry ancestry;
     private final SharedGrid grid;
-    /** By key: 0 for a stranger, and the higher the more recent the ancestor. */
-    private final char[] recency = new char[SharedGrid.MAX_KEYS];
+    /** By key. */
+    private final boolean[] isAncestor = new boolean[SharedGrid.MAX_KEYS];
 
     private final int[] lineage = new int[Ancestry.MAX_PARTICLES];
     private int depth;
     private final long[] cacheTags = new long[1 << CACHE_BITS];
     private final long[] cached = new long[1 << CACHE_BITS];
     private long selection;
+    private int particle;
+    private long lastSeen;
 
     ParticleMap(Ancestry ancestry) {
         this.ancestry = ancestry;
@@ -26,14 +28,29 @@ final class ParticleMap {
 
     /** Turns to a particle's map. Call it again after any change to the ancestry or the grid. */
     void select(int particle) {
+        this.particle = particle;
         while (depth > 0) {
-            recency[lineage[--depth]] = 0;
+            isAncestor[lineage[--depth]] = false;
         }
         for (Ancestor node = ancestry.leaf(particle); node != null; node = node.parent) {
-            recency[node.key] = (char) (Character.MAX_VALUE - depth);
+            isAncestor[node.key] = true;
             lineage[depth++] = node.key;
         }
         selection += 1L << Integer.SIZE;
+    }
+
+    int particle() {
+        return particle;
+    }
+
+    /** Like {@link #at}, and remembers the answer, so that a cast need not allocate to say what stopped it. */
+    long see(int cell) {
+        lastSeen = at(cell);
+        return lastSeen;
+    }
+
+    long lastSeen() {
+        return lastSeen;
     }
 
     /** The observation, or {@link SharedGrid#UNKNOWN}. */
@@ -43,7 +60,7 @@ final class ParticleMap {
             return SharedGrid.UNKNOWN;
         }
         if (entries[0] == 1) {
-            return recency[SharedGrid.key(entries[1])] == 0 ? SharedGrid.UNKNOWN : SharedGrid.observation(entries[1]);
+            return isAncestor[SharedGrid.key(entries[1])] ? SharedGrid.observation(entries[1]) : SharedGrid.UNKNOWN;
         }
         int slot = (cell * 0x9E3779B1) >>> (Integer.SIZE - CACHE_BITS);
         long tag = selection | Integer.toUnsignedLong(cell);
@@ -55,15 +72,11 @@ final class ParticleMap {
     }
 
     private long mostRecent(long[] entries) {
-        int best = 0;
-        int bestRecency = 0;
         for (int at = (int) entries[0]; at > 0; at--) {
-            int candidate = recency[SharedGrid.key(entries[at])];
-            if (candidate > bestRecency) {
-                bestRecency = candidate;
-                best = at;
+            if (isAncestor[SharedGrid.key(entries[at])]) {
+                return SharedGrid.observation(entries[at]);
             }
         }
-        return best == 0 ? SharedGrid.UNKNOWN : SharedGrid.observation(entries[best]);
+        return SharedGrid.UNKNOWN;
     }
 }

@@ -11,6 +11,11 @@ import org.cairn.api.geometry.Pose;
  * Parr, sections 2 and 4). A proposal has no map of its own; it is weighed in its parent's.
  */
 final class Proposals {
+    /** The log-likelihood of one subset of a scan's beams, from a pose in the selected particle's map. */
+    interface Likelihood {
+        double of(ParticleMap map, Frame robot, int subset);
+    }
+
     /** What one proposal takes in all the arrays here. */
     static final int BYTES_EACH = 96;
 
@@ -67,6 +72,11 @@ final class Proposals {
         }
     }
 
+    /** The most of a batch that culling leaves. */
+    static int mostSurvivors(int count) {
+        return Math.min(count, Math.max(FEWEST_SURVIVORS, (int) (count * SURVIVING_SHARE)));
+    }
+
     /** Lets the motion model weigh proposals that were not drawn from it. */
     void favour(Noise motionNoise) {
         for (int i = 0; i < liveCount; i++) {
@@ -75,7 +85,7 @@ final class Proposals {
     }
 
     /** Weighs the proposals on one subset of the beams after another, and culls after each. */
-    void weigh(Outline scan, ObservationModel model, int passes, Crew crew) {
+    void weigh(Likelihood likelihood, int passes, Crew crew) {
         for (int pass = 0; pass < passes; pass++) {
             int subset = pass;
             crew.run((liveCount + BATCH - 1) / BATCH, (batch, map, frame) -> {
@@ -87,7 +97,7 @@ final class Proposals {
                         map.select(selected);
                     }
                     frame.set(poses[5 * i], poses[5 * i + 1], poses[5 * i + 3], poses[5 * i + 4]);
-                    scores[i] += model.logLikelihood(map, scan, frame, subset, passes) + logPrior[i] / passes;
+                    scores[i] += likelihood.of(map, frame, subset) + logPrior[i] / passes;
                 }
             });
             cull((int) (live.length * Math.pow(SURVIVING_SHARE, Math.min(1, (pass + 1.0) / Math.max(1, passes - 1)))));

@@ -45,10 +45,6 @@ final class Run {
         return track.lastScan();
     }
 
-    int steps() {
-        return track.lastStep();
-    }
-
     /** Filters the recording's new scans. With {@code finishing}, the last of them is a step whatever its motion. */
     void advance(MapView view, boolean finishing) {
         while (hasMore(view) && !Thread.currentThread().isInterrupted()) {
@@ -76,9 +72,9 @@ final class Run {
     }
 
     private void step(MapView view) {
-        boolean explained = filter.step(track.pendingMotion(), view.scan(track.lastScan()));
+        ParticleFilter.Fit fit = filter.step(track.pendingMotion(), view.scan(track.lastScan()));
         track.stepped();
-        figures.record(track.lastScan(), explained, filter.ancestry());
+        figures.record(track.lastScan(), fit, filter.ancestry());
     }
 
     private boolean isDue(Pose motion) {

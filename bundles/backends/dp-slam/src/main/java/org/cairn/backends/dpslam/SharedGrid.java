@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * key. Any number of threads may read it while none writes.
  *
  * <p>Where the paper has a balanced tree in each cell, this has a packed array: cells hold tens of entries at most, and
- * one pass over them costs less than a search for each of a particle's ancestors.
+ * one pass over them costs less than a search for each of a particle's ancestors. Entries keep the order in which they
+ * were made, so an ancestor's comes before its descendants'.
  */
 final class SharedGrid {
     /** An observation is any other value of 48 bits. */
@@ -94,7 +95,7 @@ final class SharedGrid {
     }
 
     private void drop(int cell, long[] entries, int at) {
-        entries[at] = entries[(int) entries[0]--];
+        System.arraycopy(entries, at + 1, entries, at, (int) entries[0]-- - at);
         entryCount--;
         // Behind the point of coalescence a cell has one entry, and must not keep the room that it needed before.
         if (entries[0] == 0) {
