@@ -34,6 +34,10 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
+      <artifactId>cairn-graphs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
       <artifactId>cairn-cholesky</artifactId>
     </dependency>
     <dependency>

@@ -2,7 +2,6 @@ package org.cairn.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -154,14 +153,9 @@ final class G2oBenchmark implements Benchmark {
 
                 A simulated grid world with 346,746 edges (`grid_world.py 100000 1`). Cairn has a 1 GB heap and one cold \
                 solve. g2o has one run each of `2dlinear` and CHOLMOD with `-guess`, and the faster counts.""");
-        Path grid = bench.scratch("grid.g2o");
+        Path grid = GraphFiles.gridWorld(bench, 100_000);
         Path solved = bench.scratch("solved.g2o");
         Path report = bench.scratch("report.json");
-        Files.writeString(
-                grid,
-                bench.tool("python3")
-                        .run(bench.data("tools/grid_world.py"), 100_000, 1)
-                        .output());
         Measured ours =
                 bench.cairn().withJavaOptions("-Xmx1g").run("optimize", grid, "--out", solved, "--report", report);
         double chi2 = MapOutput.json(report).path("chi2").asDouble();

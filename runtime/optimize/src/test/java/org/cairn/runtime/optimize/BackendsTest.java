@@ -96,6 +96,24 @@ class BackendsTest {
         assertThat(result.view().chi2()).isLessThan(184130);
     }
 
+    /** Some links of both graphs are far more certain across than along, and odometry twists their loops. */
+    @ParameterizedTest
+    @CsvSource({"CSAIL.g2o, 40.555129, 1.1", "MIT.g2o, 41.163269, 1.6"})
+    void sgdUntanglesOdometry(String graph, double best, double ratio) {
+        Optimization.Result result = optimize("sgd", read(graph), Start.ODOMETRY, OptionalInt.empty(), false);
+        assertThat(result.view().chi2()).isLessThan(ratio * best);
+    }
+
+    @Test
+    void sgdDoesNotCallItsOwnRestingPlaceTheMinimum() {
+        MapView start = new SquareLoop(40, 10, 1).lap();
+        BackendRun run = new BackendRun(plugin("sgd"), start);
+        Solution solution = run.solve(100_000);
+        assertThat(solution.iterations()).isLessThan(100_000);
+        assertThat(run.view().chi2()).isGreaterThan(1.05 * leastChi2(start));
+        assertThat(solution.converged()).isFalse();
+    }
+
     @ParameterizedTest
     @CsvSource({"cholesky, 1", "gauss-seidel, 3000", "multigrid, 3", "sgd, 20", "sqp, 1"})
     void sayWhenTheyStopShort(String id, int limit) {

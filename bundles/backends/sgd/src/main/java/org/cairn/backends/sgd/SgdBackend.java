@@ -3,6 +3,7 @@ package org.cairn.backends.sgd;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class SgdBackend implements Backend {
     private static final int MAX_ITERATIONS = 1024;
     private static final int FIRST_CHECK = 8;
-    /** A solve has converged when doubling its iterations changes χ² by less than this fraction. */
+    /** A solve ends when doubling its iterations changes χ² by less than this fraction. */
     private static final double TOLERANCE = 0.005;
     /** A χ² for each edge that is mere rounding. */
     private static final double NEGLIGIBLE = 1e-12;
@@ -49,9 +50,10 @@ final class SgdBackend implements Backend {
     public Proposal update(MapView view) {
         Graph graph = follow(view);
         double before = problem.graph().chi2();
-        TreeDescent descent = new TreeDescent(graph);
+        SpanningTree tree = new SpanningTree(graph);
+        TreeDescent descent = new TreeDescent(graph, tree);
         ages = Arrays.copyOf(ages, graph.nodeCount());
-        reheat(graph, descent.tree());
+        reheat(graph, tree);
         for (int iteration = 0; iteration < options.iterationsPerUpdate(); iteration++) {
             descent.iterate(ages);
         }
@@ -64,24 +66,66 @@ final class SgdBackend implements Backend {
         Graph graph = follow(view);
         double before = problem.graph().chi2();
         double floor = NEGLIGIBLE * graph.edgeCount();
-        TreeDescent descent = new TreeDescent(graph);
-        ages = new int[graph.nodeCount()];
         int limit = maxIterations.orElse(MAX_ITERATIONS);
+        boolean settled = before <= floor;
+        if (settled || limit == 0) {
+            return new Solution(Proposal.NONE, 0, settled);
+        }
+        TreeDescent descent = start(graph);
+        ages = new int[graph.nodeCount()];
         int iterations = 0;
-        boolean converged = before <= floor;
         double checked = Double.POSITIVE_INFINITY;
-        while (iterations < limit && !converged && !Thread.currentThread().isInterrupted()) {
+        while (iterations < limit && !settled && !Thread.currentThread().isInterrupted()) {
             descent.iterate(ages);
             if (++iterations >= FIRST_CHECK && Integer.bitCount(iterations) == 1) {
                 descent.writePoses();
                 descent.precondition();
                 double chi2 = graph.chi2();
-                converged = Math.abs(checked - chi2) <= TOLERANCE * chi2 + floor;
+                settled = Math.abs(checked - chi2) <= TOLERANCE * chi2 + floor;
                 checked = chi2;
             }
         }
         descent.writePoses();
-        return new Solution(proposal(graph, before), iterations, converged);
+        Proposal proposal = proposal(graph, before);
+        return new Solution(proposal, iterations, settled && isNearMinimum(problem.graph(), floor));
+    }
+
+    /**
+     * Starts from the tree's own measurements where those cost less than the estimates. Tree paths are much shorter
+     * than the drive, and drift of more than half a turn leaves twists in the map that no descent undoes.
+     */
+    private static TreeDescent start(Graph graph) {
+        SpanningTree tree = new SpanningTree(graph);
+        double[] estimates = graph.poses().clone();
+        double chi2 = graph.chi2();
+        tree.placeByMeasurements();
+        if (!(graph.chi2() < chi2)) {
+            System.arraycopy(estimates, 0, graph.poses(), 0, estimates.length);
+        }
+        return new TreeDescent(graph, tree);
+    }
+
+    /** Equation 25 ignores that a turning node swings its neighbours, so the descent can settle where turns would gain. */
+    private static boolean isNearMinimum(Graph graph, double floor) {
+        EdgeTerms terms = new EdgeTerms(graph);
+        double[] descent = new double[3 * graph.nodeCount()];
+        double[] curvature = new double[graph.nodeCount()];
+        double[][] blocks = new double[3][9];
+        double chi2 = 0;
+        for (int edge = 0; edge < graph.edgeCount(); edge++) {
+            chi2 += terms.evaluate(edge);
+            terms.addDescent(graph.from(edge), graph.to(edge), descent);
+            terms.hessian(blocks[0], blocks[1], blocks[2]);
+            curvature[graph.to(edge)] += blocks[2][8];
+            if (graph.from(edge) != Graph.WORLD) {
+                curvature[graph.from(edge)] += blocks[0][8];
+            }
+        }
+        double gain = IntStream.range(0, graph.nodeCount())
+                .filter(node -> curvature[node] > 0 && (graph.held(node) & Graph.HEADING) == 0)
+                .mapToDouble(node -> descent[3 * node + 2] * descent[3 * node + 2] / curvature[node])
+                .sum();
+        return gain <= TOLERANCE * chi2 + floor;
     }
 
     /** Returns the graph to work on: the map's, or its reduction. */

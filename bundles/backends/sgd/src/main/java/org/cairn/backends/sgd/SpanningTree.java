@@ -2,6 +2,7 @@ package org.cairn.backends.sgd;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.cairn.api.geometry.Pose;
 import org.cairn.lib.graphs.Graph;
 
 /**
@@ -20,7 +21,9 @@ final class SpanningTree {
 
     private final Graph graph;
     private final int[] places;
-    private final int[] parentNodes;
+    /** By node: the edge to its parent. */
+    private final int[] parentEdges;
+
     private int placed = 1;
 
     SpanningTree(Graph graph) {
@@ -29,9 +32,9 @@ final class SpanningTree {
         nodes = new int[size];
         parents = new int[size];
         places = new int[graph.nodeCount()];
-        parentNodes = new int[graph.nodeCount()];
+        parentEdges = new int[graph.nodeCount()];
         nodes[0] = Graph.WORLD;
-        Arrays.fill(parentNodes, Graph.WORLD);
+        Arrays.fill(parentEdges, Graph.NO_EDGE);
         BitSet reached = new BitSet();
         for (int node = 0; node < graph.nodeCount(); node++) {
             reached.set(node, graph.held(node) != 0);
@@ -63,6 +66,18 @@ final class SpanningTree {
         return a;
     }
 
+    /** Sets the graph's estimates by composing the measurements down the tree. */
+    void placeByMeasurements() {
+        for (int place = 1; place < size; place++) {
+            int edge = parentEdges[nodes[place]];
+            if (edge != Graph.NO_EDGE) {
+                Pose step = graph.measurement(edge);
+                Pose parent = graph.pose(nodes[parents[place]]);
+                graph.setPose(nodes[place], parent.compose(graph.to(edge) == nodes[place] ? step : step.inverse()));
+            }
+        }
+    }
+
     private void grow(BitSet waiting, BitSet reached) {
         int lowest = 0;
         for (int node = waiting.nextSetBit(0); node >= 0; node = waiting.nextSetBit(lowest)) {
@@ -70,13 +85,13 @@ final class SpanningTree {
             lowest = node;
             places[node] = placed;
             nodes[placed] = node;
-            parents[placed++] = place(parentNodes[node]);
+            parents[placed++] = parentEdges[node] == Graph.NO_EDGE ? 0 : place(graph.opposite(node, parentEdges[node]));
             for (int edge = graph.firstEdgeAt(node); edge != Graph.NO_EDGE; edge = graph.nextEdgeAt(node, edge)) {
                 int other = graph.opposite(node, edge);
                 if (other != Graph.WORLD && !reached.get(other)) {
                     reached.set(other);
                     waiting.set(other);
-                    parentNodes[other] = node;
+                    parentEdges[other] = edge;
                     lowest = Math.min(lowest, other);
                 }
             }

@@ -13,8 +13,12 @@ final class TreeDescent {
     static final double FIRST_RATE = 60;
 
     private static final double TURN = 2 * Math.PI;
-    /** For each place: its parameter, then its gains, which are its learning rate over its diagonal of the Hessian. */
-    private static final int STRIDE = 6;
+    /** Keeps a block invertible whose edges say nothing about one direction. */
+    private static final double LEAST_INFORMATION = 1e-12;
+    /** A block of the Hessian, or of its inverse: xx, yy, θθ and xy. */
+    private static final int BLOCK = 4;
+    /** For each place: its parameter, then its gain, which is its learning rate over its block of the Hessian. */
+    private static final int STRIDE = 3 + BLOCK;
 
     private static final int GAIN = 3;
 
@@ -29,12 +33,12 @@ final class TreeDescent {
     private final double[] force = new double[3];
 
     /** Starts from the graph's estimates. */
-    TreeDescent(Graph graph) {
+    TreeDescent(Graph graph, SpanningTree tree) {
         this.graph = graph;
-        tree = new SpanningTree(graph);
+        this.tree = tree;
         edges = new TreeEdges(graph, tree);
         state = new double[STRIDE * tree.size];
-        inverseDiagonal = new double[3 * tree.size];
+        inverseDiagonal = new double[BLOCK * tree.size];
         headings = new double[tree.size];
         path = new int[tree.size];
         double[] poses = graph.poses();
@@ -48,11 +52,7 @@ final class TreeDescent {
         precondition();
     }
 
-    SpanningTree tree() {
-        return tree;
-    }
-
-    /** Computes the Hessian's diagonal (equations 10 and 11) at the graph's estimates. */
+    /** Computes the inverses of the Hessian's diagonal blocks (equations 10, 11 and 26) at the graph's estimates. */
     void precondition() {
         Arrays.fill(inverseDiagonal, 0);
         double[] v = edges.values;
@@ -63,19 +63,34 @@ final class TreeDescent {
                 frame.set((from == Graph.WORLD ? 0 : graph.poses()[3 * from + 2]) + v[at - 1]);
                 double xx =
                         frame.cos * (frame.cos * v[at] - 2 * frame.sin * v[at + 1]) + frame.sin * frame.sin * v[at + 3];
+                double xy = frame.cos * frame.sin * (v[at] - v[at + 3])
+                        + (frame.cos * frame.cos - frame.sin * frame.sin) * v[at + 1];
                 for (int end = 2 * edge; end < 2 * edge + 2; end++) {
                     for (int place = edges.ends[end]; place != top; place = tree.parents[place]) {
-                        inverseDiagonal[3 * place] += xx;
-                        inverseDiagonal[3 * place + 1] += v[at] + v[at + 3] - xx;
-                        inverseDiagonal[3 * place + 2] += v[at + 5];
+                        inverseDiagonal[BLOCK * place] += xx;
+                        inverseDiagonal[BLOCK * place + 1] += v[at] + v[at + 3] - xx;
+                        inverseDiagonal[BLOCK * place + 2] += v[at + 5];
+                        inverseDiagonal[BLOCK * place + 3] += xy;
                     }
                 }
             }
         }
-        for (int i = 3; i < inverseDiagonal.length; i++) {
-            boolean held = (graph.held(tree.nodes[i / 3]) & (i % 3 == 2 ? Graph.HEADING : Graph.POSITION)) != 0;
-            inverseDiagonal[i] = held || !(inverseDiagonal[i] > Double.MIN_NORMAL) ? 0 : 1 / inverseDiagonal[i];
+        for (int place = 1; place < tree.size; place++) {
+            invert(inverseDiagonal, BLOCK * place, graph.held(tree.nodes[place]));
         }
+    }
+
+    /** What is held, or measured by nothing, gets zero and so never moves. */
+    private static void invert(double[] blocks, int at, int held) {
+        double least = LEAST_INFORMATION * (blocks[at] + blocks[at + 1]);
+        double xx = blocks[at] + least;
+        double yy = blocks[at + 1] + least;
+        double determinant = xx * yy - blocks[at + 3] * blocks[at + 3];
+        double scale = (held & Graph.POSITION) == 0 && determinant > Double.MIN_NORMAL ? 1 / determinant : 0;
+        blocks[at] = scale * yy;
+        blocks[at + 1] = scale * xx;
+        blocks[at + 2] = (held & Graph.HEADING) == 0 && blocks[at + 2] > Double.MIN_NORMAL ? 1 / blocks[at + 2] : 0;
+        blocks[at + 3] *= -scale;
     }
 
     /**
@@ -86,8 +101,8 @@ final class TreeDescent {
     void iterate(int[] ages) {
         for (int place = 1; place < tree.size; place++) {
             double rate = FIRST_RATE / ++ages[tree.nodes[place]];
-            for (int axis = 0; axis < 3; axis++) {
-                state[STRIDE * place + GAIN + axis] = rate * inverseDiagonal[3 * place + axis];
+            for (int entry = 0; entry < BLOCK; entry++) {
+                state[STRIDE * place + GAIN + entry] = rate * inverseDiagonal[BLOCK * place + entry];
             }
         }
         for (int top = 0; top < tree.size; top++) {
@@ -123,6 +138,7 @@ final class TreeDescent {
         double gainX = 0;
         double gainY = 0;
         double gainTheta = 0;
+        double gainXy = 0;
         int length = 0;
         int ascending = 0;
         double fromHeading = 0;
@@ -142,15 +158,16 @@ final class TreeDescent {
                 gainX += s[at + GAIN];
                 gainY += s[at + GAIN + 1];
                 gainTheta += s[at + GAIN + 2];
+                gainXy += s[at + GAIN + 3];
             }
         }
         frame.set(fromHeading + edges.values[TreeEdges.STRIDE * edge + 2]);
-        findForce(TreeEdges.STRIDE * edge, x, y, turn, gainX, gainY, gainTheta);
+        findForce(TreeEdges.STRIDE * edge, x, y, turn, gainX, gainY, gainTheta, gainXy);
         for (int i = 0; i < length; i++) {
             int at = path[i];
             double sign = i < ascending ? -1 : 1;
-            s[at] += s[at + GAIN] * (sign * force[0]);
-            s[at + 1] += s[at + GAIN + 1] * (sign * force[1]);
+            s[at] += sign * (s[at + GAIN] * force[0] + s[at + GAIN + 3] * force[1]);
+            s[at + 1] += sign * (s[at + GAIN + 3] * force[0] + s[at + GAIN + 1] * force[1]);
             s[at + 2] += s[at + GAIN + 2] * (sign * force[2]);
         }
     }
@@ -159,7 +176,8 @@ final class TreeDescent {
      * Ω times the residual, in the map's frame. The residual is the one that will be left after the step, so that
      * whatever the rate and the shape of Ω, the step never goes further than the residual: f = Ω·(r − gain·f).
      */
-    private void findForce(int at, double x, double y, double turn, double gainX, double gainY, double gainTheta) {
+    private void findForce(
+            int at, double x, double y, double turn, double gainX, double gainY, double gainTheta, double gainXy) {
         double[] v = edges.values;
         double cos = frame.cos;
         double sin = frame.sin;
@@ -168,7 +186,7 @@ final class TreeDescent {
         double restTheta = v[at + 2] - turn;
         restTheta -= TURN * Math.rint(restTheta * (1 / TURN));
         int w = at + TreeEdges.INFORMATION;
-        if (v[w] == v[w + 3] && v[w + 1] == 0 && v[w + 2] == 0 && v[w + 4] == 0) {
+        if (gainXy == 0 && v[w] == v[w + 3] && v[w + 1] == 0 && v[w + 2] == 0 && v[w + 4] == 0) {
             // Round information is the same in every frame, and its three axes need not wait for each other.
             force[0] = restX * (v[w] / (1 + v[w] * gainX));
             force[1] = restY * (v[w] / (1 + v[w] * gainY));
@@ -190,11 +208,15 @@ final class TreeDescent {
         double softYy = yy - yt * yt * give;
         double pullX = softXx * restX + softXy * restY + xt * kept * restTheta;
         double pullY = softXy * restX + softYy * restY + yt * kept * restTheta;
-        double alongX = 1 + softXx * gainX;
-        double alongY = 1 + softYy * gainY;
-        double scale = 1 / (alongX * alongY - softXy * softXy * gainX * gainY);
-        force[0] = (alongY * pullX - softXy * gainY * pullY) * scale;
-        force[1] = (alongX * pullY - softXy * gainX * pullX) * scale;
-        force[2] = kept * (xt * (restX - gainX * force[0]) + yt * (restY - gainY * force[1]) + v[w + 5] * restTheta);
+        double xOnX = 1 + softXx * gainX + softXy * gainXy;
+        double yOnX = softXx * gainXy + softXy * gainY;
+        double xOnY = softXy * gainX + softYy * gainXy;
+        double yOnY = 1 + softXy * gainXy + softYy * gainY;
+        double scale = 1 / (xOnX * yOnY - yOnX * xOnY);
+        force[0] = (yOnY * pullX - yOnX * pullY) * scale;
+        force[1] = (xOnX * pullY - xOnY * pullX) * scale;
+        double leftX = restX - gainX * force[0] - gainXy * force[1];
+        double leftY = restY - gainXy * force[0] - gainY * force[1];
+        force[2] = kept * (xt * leftX + yt * leftY + v[w + 5] * restTheta);
     }
 }
