@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
+      <artifactId>cairn-simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
       <artifactId>cairn-test-support</artifactId>
       <scope>test</scope>
     </dependency>

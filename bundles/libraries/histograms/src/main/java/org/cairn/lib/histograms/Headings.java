@@ -1,5 +1,6 @@
 package org.cairn.lib.histograms;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cairn.api.sensor.PosedScan;
@@ -45,10 +46,13 @@ final class Headings {
             }
         }
         double[] turns = angles.headings(new AngleHistogram(query), guess, Math.max(LEAST_TURN_RADIANS, 3 * sigma));
-        return turns.length == 0
-                ? asGuessed
-                : Arrays.stream(turns)
-                        .mapToObj(turn -> new Heading(turn, sonar ? SONAR_SIGMA_RADIANS : LASER_SIGMA_RADIANS))
-                        .toList();
+        double precision = sonar ? SONAR_SIGMA_RADIANS : LASER_SIGMA_RADIANS;
+        List<Heading> found = new ArrayList<>();
+        Arrays.stream(turns).forEach(turn -> found.add(new Heading(turn, precision)));
+        // Walls that only one side has seen can make a peak, so the grids decide between it and the guess.
+        if (Arrays.stream(turns).noneMatch(turn -> Math.abs(turn - guess) < 2 * precision)) {
+            found.addAll(asGuessed);
+        }
+        return found;
     }
 }

@@ -60,6 +60,16 @@ class MatchingTest {
     }
 
     @Test
+    void aGuessThatNoPeakBearsOutIsStillTried() {
+        List<PosedScan> scans = stretch(FIRST, 40, 0, FIRST.get(40).pose());
+        Headings headings = new Headings(scans, false);
+        assertThat(headings.of(scans, 0.005, 0.03)).hasSize(1);
+        List<Headings.Heading> tried = headings.of(scans, 0.06, 0.03);
+        assertThat(tried.get(0).radians()).isCloseTo(0, within(0.005));
+        assertThat(tried).extracting(Headings.Heading::radians).contains(0.06);
+    }
+
+    @Test
     void aBareCorridorLeavesItsLengthOpen() {
         List<PosedScan> tunnel =
                 Simulation.of("tunnel", 1, Map.of("maxScans", 120)).scans();
