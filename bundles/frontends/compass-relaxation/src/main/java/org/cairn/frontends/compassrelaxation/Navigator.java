@@ -24,6 +24,7 @@ final class Navigator {
     private static final double LOOP_METRES = 5;
 
     private static final double HYSTERESIS_METRES = 0.2;
+    private static final double LONGEST_LEAP_METRES = 3;
     private static final double SURE_METRES = 0.15;
     private static final double CONFIRMING_SCORE = 0.5;
     private static final int MOST_ATTEMPTS = 3;
@@ -92,9 +93,15 @@ final class Navigator {
                 .skip(1)
                 .filter(near -> near.pose().distanceTo(robot) < within)
                 .filter(near -> outside || !refused.contains(near.keyframe()))
+                .filter(near -> leap(view, place, near) < LONGEST_LEAP_METRES)
                 .sorted(Comparator.comparingDouble(near -> near.pose().distanceTo(robot)))
                 .limit(MOST_ATTEMPTS)
                 .toList();
+    }
+
+    /** How far the robot's pose would jump on entering a place, because the coordinates do not yet fit the links. */
+    private static double leap(MapView view, int place, Neighbour next) {
+        return view.estimate(place).compose(next.pose()).distanceTo(view.estimate(next.keyframe()));
     }
 
     private void addPlace(MapView view, Scan scan, int place, Offset offset, Proposal.Builder proposal) {

@@ -87,6 +87,21 @@ class DrivingTest {
                 .isLessThan(0.12);
     }
 
+    @Test
+    void theRobotDoesNotLeapAcrossAClosureThatIsNotYetRelaxed() {
+        Frontend frontend = open(Map.of());
+        MapView map = closedLap(frontend);
+        Proposal.Builder drift = Proposal.on(map);
+        for (int place = 0; place < map.nodeLimit() / 2; place++) {
+            drift.move(place, new Pose(20, 0, 0).compose(map.estimate(place)));
+        }
+        map = map.apply(drift.build(), "back-end");
+        for (int scan = LAP; scan < LAP + 40; scan++) {
+            map = driveOn(frontend, map, LASER.subList(0, scan + 1));
+            assertThat(map.scanPose(scan).distanceTo(map.scanPose(scan - 1))).isLessThan(3.5);
+        }
+    }
+
     /** One lap, and the closure that a recogniser would make. */
     private static MapView closedLap(Frontend frontend) {
         MapView map = driveOn(frontend, start(LASER), LASER.subList(0, LAP));
