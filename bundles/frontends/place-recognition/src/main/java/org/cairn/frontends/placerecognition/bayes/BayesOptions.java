@@ -14,4 +14,11 @@ public @interface BayesOptions {
 
     @AttributeDefinition(description = "Score that the match of a closure needs.", min = "0", max = "1")
     double minScore() default 0.6;
+
+    @AttributeDefinition(
+            description = "How far a hypothesis that the graph rules out has to hold before it may close a loop."
+                    + " Make it longer than any stretch of the building that is repeated.",
+            min = "1",
+            max = "10000")
+    double overruleMetres() default 40;
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
@@ -13,9 +12,7 @@ import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.map.Node;
 import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Context;
-import org.cairn.api.plugin.Match;
 import org.cairn.api.plugin.Places;
-import org.cairn.lib.histograms.Neighbour;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,30 +22,24 @@ import org.jspecify.annotations.Nullable;
 final class BayesRecogniser implements Places {
     /** Stations nearer than this along the path share scans with the observation. */
     private static final double OWN_TRAIL_METRES = 2 * Station.TRAIL_METRES;
-    /** Keyframes that are linked within this need no closure. */
-    private static final double LINKED_METRES = 3;
 
     private static final int MOST_STATIONS_AT_ONCE = 12;
-    private static final int SIGHTINGS_TO_JOIN = 4;
-    private static final int RIVALS = 6;
-    private static final double BESIDE_METRES = 1;
-    private static final double BESIDE_RADIANS = 0.3;
-    private static final double RIVAL_MARGIN = 0.12;
-    private static final double MOST_SIGMA_METRES = 0.2;
-    /** The trails that were matched are not quite rigid. */
-    private static final Covariance TRAIL_ERROR = Covariance.ofSigmas(0.02, 0.02, 0.005);
 
     private final Context context;
-    private final double minProbability;
-    private final Verifier verifier;
+    private final double overruleMetres;
+    private final Judge judge;
     private final Survey survey = new Survey();
     private final Map<Integer, Belief> beliefs = new TreeMap<>();
+
+    /** A second belief about the robot's own part, which takes no prior from the graph. */
+    private Belief uninformed = new Belief();
+
     private @Nullable Station latest;
 
     BayesRecogniser(Context context, BayesOptions options) {
         this.context = context;
-        minProbability = options.minProbability();
-        verifier = new Verifier(context, options.minScore());
+        overruleMetres = options.overruleMetres();
+        judge = new Judge(new Verifier(context, options.minScore()), options.minProbability());
     }
 
     @Override
@@ -75,7 +66,8 @@ final class BayesRecogniser implements Places {
         Proposal.Builder proposal = Proposal.on(view);
         beliefs.forEach((part, belief) -> {
             boolean joined = part == parts.of(observation.recording());
-            closure(view, keyframe, observation, belief, joined)
+            judge.closure(view, keyframe, observation, belief, joined ? Judge.Graph.ALLOWS : Judge.Graph.IS_SILENT)
+                    .or(() -> joined ? overrule(view, keyframe, observation, belief) : Optional.empty())
                     .ifPresent(closure -> proposal.addConstraint(Constraint.Kind.LOOP, closure));
         });
         return proposal.build();
@@ -89,6 +81,7 @@ final class BayesRecogniser implements Places {
             motion = view.scanPose(before.scan()).between(view.scanPose(station.scan()));
         } else {
             beliefs.clear();
+            uninformed = new Belief();
         }
         Map<Integer, List<Station>> placesByPart = new TreeMap<>();
         for (Station place : survey.places()) {
@@ -102,64 +95,24 @@ final class BayesRecogniser implements Places {
         beliefs.keySet().retainAll(placesByPart.keySet());
         for (Map.Entry<Integer, List<Station>> part : placesByPart.entrySet()) {
             boolean joined = part.getKey() == parts.of(station.recording());
-            PosePrior prior = new PosePrior(
-                    context, view, station, joined, part.getValue().size());
+            int count = part.getValue().size();
+            Lookout lookout = new Lookout(view, station, part.getValue());
             beliefs.computeIfAbsent(part.getKey(), unused -> new Belief())
-                    .update(view, motion, Lookout.sightings(view, station, part.getValue(), prior));
+                    .update(view, motion, lookout.sightings(new PosePrior(context, view, station, joined, count)));
+            if (joined) {
+                uninformed.update(view, motion, lookout.sightings(new PosePrior(context, view, station, false, count)));
+            }
         }
     }
 
-    private Optional<RelativePose> closure(
-            MapView view, int keyframe, Station observation, Belief belief, boolean joined) {
-        if (belief.hypotheses().isEmpty()) {
-            return Optional.empty();
-        }
-        Hypothesis leader = belief.hypotheses().get(0);
-        int from = leader.place().keyframe(view);
-        if (belief.probability(leader) < minProbability
-                || (!joined && leader.sightings() < SIGHTINGS_TO_JOIN)
-                || Neighbour.around(view, keyframe, LINKED_METRES).stream().anyMatch(near -> near.keyframe() == from)) {
-            return Optional.empty();
-        }
-        Optional<Match> verified = verifier.verify(view, observation, leader)
-                .filter(match -> joined || verifier.isUncontradicted(view, observation, leader, match));
-        if (verified.isEmpty()) {
-            belief.refute(leader);
-            return Optional.empty();
-        }
-        Match match = verified.get();
-        if (match.covariance().largestSigma() > MOST_SIGMA_METRES
-                || hasRival(view, observation, belief, match, joined)) {
-            return Optional.empty();
-        }
-        Pose onwards = view.scanPose(observation.scan()).between(view.estimate(keyframe));
-        Pose pose = view.placement(leader.place().scan())
-                .offset()
-                .compose(match.pose())
-                .compose(onwards);
-        Covariance covariance = match.covariance().carriedBy(onwards).plus(TRAIL_ERROR);
-        return Optional.of(new RelativePose(from, keyframe, pose, covariance.toInformation()));
-    }
-
-    /**
-     * Whether another hypothesis bears a close look as well as the leader. Among places that are alike, the odds only
-     * add up the noise in the signatures.
-     */
-    private boolean hasRival(MapView view, Station observation, Belief belief, Match match, boolean joined) {
-        Pose found = view.scanPose(belief.hypotheses().get(0).place().scan()).compose(match.pose());
-        return belief.hypotheses().stream()
-                .filter(rival -> !isBeside(rival.inMap(view), found))
-                .limit(RIVALS)
-                .filter(rival -> !joined || belief.probability(rival) > 1e-4)
-                .anyMatch(rival -> verifier.verify(view, observation, rival)
-                        .filter(other -> other.score() > match.score() - RIVAL_MARGIN)
-                        .map(other -> view.scanPose(rival.place().scan()).compose(other.pose()))
-                        .filter(pose -> !Belief.isSame(pose, found))
-                        .isPresent());
-    }
-
-    /** Whether a closer look from one pose would reach the other. */
-    private static boolean isBeside(Pose a, Pose b) {
-        return a.distanceTo(b) < BESIDE_METRES && Math.abs(a.between(b).theta()) < BESIDE_RADIANS;
+    /** The graph may be wrong: its drift may be understated, or the robot may have been carried. */
+    private Optional<RelativePose> overrule(MapView view, int keyframe, Station observation, Belief informed) {
+        PosePrior graph = new PosePrior(context, view, observation, true, 1);
+        boolean due = judge.leader(informed).isEmpty()
+                && judge.leader(uninformed)
+                        .filter(leader -> leader.sightings() * Survey.STATION_METRES >= overruleMetres)
+                        .filter(leader -> graph.odds(leader.place(), leader.pose()) == 0)
+                        .isPresent();
+        return due ? judge.closure(view, keyframe, observation, uninformed, Judge.Graph.DENIES) : Optional.empty();
     }
 }

@@ -19,12 +19,18 @@ final class Lookout {
     private static final double MOST_LIKELIHOOD = 100;
     private static final double COMPASS_RADIANS = 0.7;
 
-    private Lookout() {}
+    private final MapView view;
+    private final Station observation;
+
+    /** Best first. */
+    private final List<Fit> fits;
 
     private record Fit(Station place, Pose pose, double mismatch) {}
 
-    static List<Belief.Sighting> sightings(MapView view, Station observation, List<Station> places, PosePrior prior) {
-        List<Fit> fits = new ArrayList<>(4 * places.size());
+    Lookout(MapView view, Station observation, List<Station> places) {
+        this.view = view;
+        this.observation = observation;
+        fits = new ArrayList<>(4 * places.size());
         for (Station place : places) {
             for (int quarters = 0; quarters < 4; quarters++) {
                 Signature.Fit fit = place.signature().fit(observation.signature(), quarters);
@@ -32,13 +38,16 @@ final class Lookout {
             }
         }
         fits.sort(Comparator.comparingDouble(Fit::mismatch));
+    }
+
+    List<Belief.Sighting> sightings(PosePrior prior) {
         List<Belief.Sighting> sightings = new ArrayList<>();
         Pose estimate = view.scanPose(observation.scan());
         for (int rank = 0; rank < fits.size(); rank++) {
             Fit fit = fits.get(rank);
             boolean wanted = rank < BEST_FITS
                     || (prior.isInformed() && view.scanPose(fit.place.scan()).distanceTo(estimate) < NEAR_METRES);
-            double odds = wanted && compassAllows(view, observation, fit) ? prior.odds(fit.place, fit.pose) : 0;
+            double odds = wanted && compassAllows(fit) ? prior.odds(fit.place, fit.pose) : 0;
             if (odds > 0) {
                 double chance = fits.get(chanceRank(fits.size())).mismatch;
                 double likelihood = Math.min(MOST_LIKELIHOOD, Math.pow(chance / fit.mismatch, SHARPNESS));
@@ -53,7 +62,7 @@ final class Lookout {
         return Math.max(Math.min(fits / 2, 12), (int) (CHANCE_QUANTILE * fits));
     }
 
-    private static boolean compassAllows(MapView view, Station observation, Fit fit) {
+    private boolean compassAllows(Fit fit) {
         double turn = view.scan(observation.scan()).compass()
                 - view.scan(fit.place.scan()).compass();
         return fit.place.recording() != observation.recording()

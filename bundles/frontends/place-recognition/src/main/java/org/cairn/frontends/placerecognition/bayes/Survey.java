@@ -12,7 +12,8 @@ import org.cairn.api.map.MapView;
 
 /** The stations along all of a map's recordings. They go by scans, so it does not matter how keyframes are spaced. */
 final class Survey {
-    private static final double STATION_METRES = 0.75;
+    static final double STATION_METRES = 0.75;
+
     private static final double SAME_PLACE_METRES = 0.5;
     private static final double SAME_PLACE_RADIANS = 0.8;
 

@@ -1,0 +1,79 @@
+package org.cairn.frontends.placerecognition.bayes;
+
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cairn.api.geometry.Covariance;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.MapView;
+import org.cairn.api.map.Measurement.RelativePose;
+import org.cairn.api.map.Proposal;
+import org.cairn.api.plugin.Context;
+import org.cairn.api.plugin.Matcher;
+import org.cairn.api.plugin.Options;
+import org.cairn.api.plugin.Places;
+import org.cairn.api.sensor.PosedScan;
+import org.cairn.api.sensor.Scan;
+import org.cairn.lib.histograms.GridSettings;
+import org.cairn.lib.histograms.HistogramTarget;
+
+/** A recogniser that has learnt one run and is shown another. Every scan is a keyframe; no closure is committed. */
+final class Outing {
+    private final Places places;
+    private final List<Pose> truth = new ArrayList<>();
+    private MapView map = MapView.EMPTY;
+
+    /** The graph claims the same {@code drift} between any two keyframes. */
+    Outing(List<PosedScan> learnt, Covariance drift, Map<String, ?> options) {
+        Matcher matcher = reference -> new HistogramTarget(reference, GridSettings.DEFAULT);
+        Map<String, Object> answers = Map.of(
+                "options", Options.of(BayesOptions.class, options),
+                "openLoopMatcher", matcher,
+                "uncertainty", Optional.of(drift));
+        places = new BayesPlugin().open((Context) Proxy.newProxyInstance(
+                Context.class.getClassLoader(),
+                new Class<?>[] {Context.class},
+                (context, method, arguments) -> answers.get(method.getName())));
+        learnt.forEach(posed -> append(posed, Pose.IDENTITY, truth.isEmpty()));
+        places.catchUp(map);
+    }
+
+    /** Starts a new recording, and returns the error of each closure with the learnt run. */
+    List<Double> restart(List<PosedScan> run, Pose frame) {
+        append(run.get(0), frame, true);
+        return driveOn(run.subList(1, run.size()), frame);
+    }
+
+    /** Carries on in the same recording, with estimates that are off by {@code frame}. */
+    List<Double> driveOn(List<PosedScan> run, Pose frame) {
+        List<Double> errors = new ArrayList<>();
+        for (PosedScan posed : run) {
+            append(posed, frame, false);
+            map.apply(places.recognise(map, map.nodeLimit() - 1), "bayes").constraints().stream()
+                    .map(closure -> (RelativePose) closure.measurement())
+                    .filter(link -> map.scan(link.from()).recording() == 0)
+                    .forEach(link -> errors.add(
+                            truth.get(link.from()).compose(link.pose()).distanceTo(truth.get(link.to()))));
+        }
+        return errors;
+    }
+
+    void forgetScans(int from, int to) {
+        Proposal.Builder proposal = Proposal.on(map);
+        IntStream.range(from, to).forEach(proposal::forgetRanges);
+        map = map.apply(proposal.build(), "test");
+    }
+
+    private void append(PosedScan posed, Pose frame, boolean first) {
+        Scan scan = posed.scan().numbered(map.scanCount(), map.recordings().size() - (first ? 0 : 1));
+        truth.add(posed.pose());
+        Proposal.Builder keyframe = Proposal.on(map);
+        keyframe.addKeyframe(scan.index(), frame.compose(posed.pose()));
+        map = first
+                ? map.startRecording("test", scan, frame.compose(posed.pose()))
+                : map.append(scan, keyframe.build(), "test");
+    }
+}
