@@ -37,7 +37,7 @@ final class Visit {
         return map.filter.covarianceOf(map.keyframe(entry), robot);
     }
 
-    /** How many scans in a row have shown features, and none that the map has. */
+    /** How many scans in a row have shown features, and none that the map has confirmed. */
     int scansUnmatched() {
         return scansUnmatched;
     }
@@ -52,8 +52,11 @@ final class Visit {
         if (!map.filter.update(pairings.stream().map(Pairing::relation).toList())) {
             pairings = List.of();
         }
-        if (!observations.isEmpty() && !map.landmarks.isEmpty()) {
-            scansUnmatched = pairings.isEmpty() ? scansUnmatched + 1 : 0;
+        if (!observations.isEmpty() && map.confirmedCount() > 0) {
+            // What the last few scans have added matches in a separate region too, so it does not count.
+            boolean matched = pairings.stream()
+                    .anyMatch(pairing -> map.landmarks.get(pairing.feature()).isConfirmed());
+            scansUnmatched = matched ? 0 : scansUnmatched + 1;
         }
         BitSet paired = new BitSet();
         for (Pairing pairing : pairings) {

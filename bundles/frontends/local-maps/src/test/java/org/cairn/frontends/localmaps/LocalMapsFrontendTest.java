@@ -57,10 +57,9 @@ class LocalMapsFrontendTest {
     @Test
     void aMapClosesWhenNothingIsMatched() {
         Drive drive = new Drive(ROOMY).through(STRETCH);
-        // Each scan is of a smaller room than the last, so no wall is ever where one was.
-        drive.through(List.of(roomOfSide(7), roomOfSide(5), roomOfSide(3)));
+        drive.through(Collections.nCopies(3, roomOfSide(7)));
         assertThat(drive.figure("local_maps")).isEqualTo(1);
-        drive.through(List.of(roomOfSide(0.5)));
+        drive.through(List.of(roomOfSide(7)));
         assertThat(drive.figure("local_maps")).isEqualTo(2);
         assertThat(drive.links(Constraint.Kind.ODOMETRY)).hasSize(1);
     }

@@ -5,6 +5,7 @@ package org.cairn.frontends.placerecognition.relocation;
  * belong to the same lead, whichever known place they are of.
  */
 final class Lead {
+    private final int firstScan;
     private final double sinceMetres;
     private Sighting latest;
     private double latestMetres;
@@ -12,6 +13,7 @@ final class Lead {
 
     Lead(Sighting first, double metres) {
         latest = first;
+        firstScan = first.scan();
         sinceMetres = metres;
         latestMetres = metres;
     }
@@ -22,6 +24,10 @@ final class Lead {
             latest = sighting;
             latestMetres = metres;
         }
+    }
+
+    int firstScan() {
+        return firstScan;
     }
 
     Sighting latest() {

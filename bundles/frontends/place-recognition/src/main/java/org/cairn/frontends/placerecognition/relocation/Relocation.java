@@ -94,6 +94,9 @@ final class Relocation implements Places {
                                 || shortlist.size() == known.size()
                                 || isSafe(view, keyframe, lead, Search.of(here, known, random)))) {
                     lead.accept();
+                    if (!isHarmless(view, keyframe, sighting) && !isPlausible(view, keyframe, sighting)) {
+                        Carry.undo(view, trail, lead, proposal);
+                    }
                 }
             }
             if (lead.isAccepted() && isWorthClosing(view, keyframe, sighting)) {

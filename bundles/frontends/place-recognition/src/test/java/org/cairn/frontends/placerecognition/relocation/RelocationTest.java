@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.map.Proposal;
@@ -30,6 +31,9 @@ class RelocationTest {
     private final List<Pose> truth = new ArrayList<>();
     private final List<RelativePose> loops = new ArrayList<>();
     private MapView view = MapView.EMPTY;
+    /** The map as the latest proposal would leave it. */
+    private MapView proposed = MapView.EMPTY;
+
     private Covariance drift = Covariance.ofSigmas(0.05, 0.05, 0.01);
     private Relocation relocation = open(Map.of());
 
@@ -79,6 +83,36 @@ class RelocationTest {
     }
 
     @Test
+    void aCarryWithinARecordingIsUndoneWhereItHappened() {
+        relocation = open(Map.of("overruleMetres", 5));
+        learn(OFFICE);
+        int before = view.nodeLimit() - 1;
+        List<PosedScan> scans = simulate("office", 2, 20, 25).subList(3, 100);
+        // Tracking noticed nothing, and goes on from where the robot was picked up.
+        Pose unnoticed = truth.get(truth.size() - 1).compose(scans.get(0).pose().inverse());
+        drive(scans.subList(0, SCANS_A_KEYFRAME), unnoticed, false);
+        Pose believed = view.estimate(before).between(view.estimate(before + 1));
+        Proposal.Builder tracking = Proposal.on(view);
+        tracking.addConstraint(
+                Constraint.Kind.TRACKING, new RelativePose(before, before + 1, believed, drift.toInformation()));
+        Pose stale = view.estimate(0).between(view.estimate(before + 1));
+        int misled = tracking.addConstraint(
+                Constraint.Kind.LOOP, new RelativePose(0, before + 1, stale, drift.toInformation()));
+        view = view.apply(tracking.build(), "test");
+
+        for (int i = SCANS_A_KEYFRAME; loops.isEmpty() && i < scans.size(); i++) {
+            drive(scans.subList(i, i + 1), unnoticed, false);
+        }
+
+        assertThat(loops).isNotEmpty().allMatch(this::isRight);
+        assertThat(proposed.constraint(misled).enabled()).isFalse();
+        assertThat(proposed.chi2()).isLessThan(1);
+        for (int scan = 0; scan < truth.size(); scan++) {
+            assertThat(proposed.scanPose(scan).distanceTo(truth.get(scan))).isLessThan(0.1);
+        }
+    }
+
+    @Test
     void aPlaceWhoseScansAreForgottenIsForgotten() {
         learn(OFFICE);
         Proposal.Builder forgetting = Proposal.on(view);
@@ -108,8 +142,10 @@ class RelocationTest {
             int next = view.nodeLimit();
             add(scans.get(i), frame, newRecording && i == 0);
             if (view.hasNode(next)) {
-                view.apply(relocation.recognise(view, next), "relocation")
-                        .constraints()
+                proposed = view.apply(relocation.recognise(view, next), "relocation");
+                proposed.constraints().stream()
+                        .filter(constraint ->
+                                constraint.author().equals("relocation") && constraint.kind() == Constraint.Kind.LOOP)
                         .forEach(loop -> loops.add((RelativePose) loop.measurement()));
             }
         }
