@@ -65,10 +65,6 @@
       <artifactId>cairn-sgd</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.cairn</groupId>
-      <artifactId>cairn-sqp</artifactId>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -104,10 +100,6 @@
     <dependency>
       <groupId>org.cairn</groupId>
       <artifactId>cairn-joint</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.cairn</groupId>
-      <artifactId>cairn-cholesky</artifactId>
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
