@@ -1,10 +1,14 @@
 package org.cairn.frontends.placerecognition.relocation;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * One answer to where the robot is, followed from keyframe to keyframe. Sightings that put the robot in the same spot
  * belong to the same lead, whichever known place they are of.
  */
 final class Lead {
+    private final List<Sighting> unclosed = new ArrayList<>();
     private final int firstScan;
     private final double sinceMetres;
     private Sighting latest;
@@ -21,6 +25,9 @@ final class Lead {
     /** Notes a sighting that agrees with it; of one keyframe's sightings, give the best first. */
     void follow(Sighting sighting, double metres) {
         if (sighting.scan() != latest.scan()) {
+            if (!accepted) {
+                unclosed.add(latest);
+            }
             latest = sighting;
             latestMetres = metres;
         }
@@ -28,6 +35,11 @@ final class Lead {
 
     int firstScan() {
         return firstScan;
+    }
+
+    /** Its earlier sightings, one a keyframe, which made no loop because it was still in doubt. */
+    List<Sighting> unclosed() {
+        return unclosed;
     }
 
     Sighting latest() {

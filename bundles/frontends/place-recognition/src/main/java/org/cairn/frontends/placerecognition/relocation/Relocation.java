@@ -95,7 +95,7 @@ final class Relocation implements Places {
                                 || isSafe(view, keyframe, lead, Search.of(here, known, random)))) {
                     lead.accept();
                     if (!isHarmless(view, keyframe, sighting) && !isPlausible(view, keyframe, sighting)) {
-                        Carry.undo(view, trail, lead, proposal);
+                        overrule(view, lead, proposal);
                     }
                 }
             }
@@ -105,6 +105,17 @@ final class Relocation implements Places {
             }
         }
         return proposal.build();
+    }
+
+    /** The long way on which the lead was in doubt has had no loops, and has drifted. */
+    private void overrule(MapView view, Lead lead, Proposal.Builder proposal) {
+        Carry.undo(view, trail, lead, proposal);
+        for (Sighting earlier : lead.unclosed()) {
+            int keyframe = view.placement(earlier.scan()).keyframe();
+            if (earlier.metresOffTrail() < MOST_METRES_OFF_TRAIL && earlier.keyframe(view) != keyframe) {
+                proposal.addConstraint(Constraint.Kind.LOOP, earlier.loop(view, keyframe));
+            }
+        }
     }
 
     /** A lead is looked for again in its place and in those before and after it. */

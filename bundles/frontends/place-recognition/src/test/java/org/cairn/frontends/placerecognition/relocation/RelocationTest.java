@@ -80,6 +80,9 @@ class RelocationTest {
         assertThat(loops).isEmpty();
         drive(scans.subList(15 * SCANS_A_METRE, scans.size()), jump, false);
         assertThat(loops).isNotEmpty().allMatch(this::isRight);
+        assertThat(loops)
+                .as("back to where the match began")
+                .anyMatch(loop -> view.node(loop.to()).scan() < OFFICE.size() + 15 * SCANS_A_METRE);
     }
 
     @Test
@@ -106,7 +109,7 @@ class RelocationTest {
 
         assertThat(loops).isNotEmpty().allMatch(this::isRight);
         assertThat(proposed.constraint(misled).enabled()).isFalse();
-        assertThat(proposed.chi2()).isLessThan(1);
+        assertThat(proposed.chi2() / loops.size()).isLessThan(1);
         for (int scan = 0; scan < truth.size(); scan++) {
             assertThat(proposed.scanPose(scan).distanceTo(truth.get(scan))).isLessThan(0.1);
         }
