@@ -9,6 +9,7 @@ public final class Neighbours {
     public static final int NONE = -1;
 
     private static final double CELLS_PER_METRE = 4;
+    private static final double FAR_CELLS = 1 << 24;
     /** The cosine of the widest angle between two normals of one surface. */
     private static final double MIN_AGREEMENT = 0.7;
 
@@ -45,19 +46,15 @@ public final class Neighbours {
      * radius. Otherwise {@link #NONE}.
      */
     int facingNear(int hint, double x, double y, double normalX, double normalY, double radius) {
-        for (int point = Math.max(0, hint); point <= Math.min(hint + 1, cloud.size - 1); point++) {
-            if (qualifies(point, x, y, normalX, normalY, radius)) {
+        for (int point = Math.max(0, hint); point <= hint + 1 && point < cloud.size; point++) {
+            double dx = cloud.x[point] - x;
+            double dy = cloud.y[point] - y;
+            if (dx * dx + dy * dy < radius * radius
+                    && normalX * cloud.normalX[point] + normalY * cloud.normalY[point] > MIN_AGREEMENT) {
                 return point;
             }
         }
         return NONE;
-    }
-
-    private boolean qualifies(int point, double x, double y, double normalX, double normalY, double radius) {
-        double dx = cloud.x[point] - x;
-        double dy = cloud.y[point] - y;
-        return dx * dx + dy * dy < radius * radius
-                && normalX * cloud.normalX[point] + normalY * cloud.normalY[point] > MIN_AGREEMENT;
     }
 
     void insert(int point) {
@@ -95,6 +92,7 @@ public final class Neighbours {
     }
 
     private static int cell(double metres) {
-        return (int) Math.floor(metres * CELLS_PER_METRE);
+        // Any rising function will do, and a cast is much cheaper than a floor.
+        return (int) (metres * CELLS_PER_METRE + FAR_CELLS);
     }
 }

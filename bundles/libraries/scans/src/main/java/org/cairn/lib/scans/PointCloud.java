@@ -97,6 +97,12 @@ public final class PointCloud {
         return weight[point];
     }
 
+    PointCloud withRoomFor(int capacity) {
+        PointCloud larger = new PointCloud(capacity);
+        larger.append(this, Pose.IDENTITY);
+        return larger;
+    }
+
     void add(double px, double py, double nx, double ny, double pointWeight) {
         x[size] = px;
         y[size] = py;

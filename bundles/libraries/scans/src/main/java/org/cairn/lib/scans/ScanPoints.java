@@ -3,6 +3,7 @@ package org.cairn.lib.scans;
 import org.cairn.api.sensor.Beams;
 import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.Scan;
+import org.cairn.api.sensor.Sweep;
 
 /** Turns one scan into points, and fits each point's normal to its neighbours in beam order. */
 final class ScanPoints {
@@ -23,7 +24,7 @@ final class ScanPoints {
     static PointCloud extract(Scan scan, double spacing) {
         Beams beams = scan.sweep().finder().beams();
         if (beams instanceof Fan fan) {
-            PointCloud cloud = averaged(scan, beams, spacing);
+            PointCloud cloud = averaged(scan, fan, spacing);
             for (int point = 0; point < cloud.size; point++) {
                 fit(cloud, point, fan);
             }
@@ -39,24 +40,27 @@ final class ScanPoints {
         return cloud;
     }
 
-    private static PointCloud averaged(Scan scan, Beams beams, double spacing) {
+    private static PointCloud averaged(Scan scan, Fan fan, double spacing) {
+        Sweep sweep = scan.sweep();
+        boolean instant = sweep.finder().secondsPerBeam() == 0;
         PointCloud cloud = new PointCloud(scan.beamCount());
         double firstX = 0;
         double firstY = 0;
         int members = 0;
         for (int beam = 0; beam < scan.beamCount(); beam++) {
-            if (!scan.hit(beam)) {
+            float range = sweep.range(beam);
+            if (!Float.isFinite(range)) {
                 continue;
             }
-            double x = scan.x(beam, scan.range(beam));
-            double y = scan.y(beam, scan.range(beam));
+            double x = instant ? fan.originX(beam) + range * fan.cos(beam) : scan.x(beam, range);
+            double y = instant ? fan.originY(beam) + range * fan.sin(beam) : scan.y(beam, range);
             if (members > 0 && square(x - firstX) + square(y - firstY) < spacing * spacing) {
                 int last = cloud.size - 1;
                 double share = 1.0 / ++members;
                 cloud.x[last] += (x - cloud.x[last]) * share;
                 cloud.y[last] += (y - cloud.y[last]) * share;
             } else {
-                cloud.add(x, y, -beams.cos(beam), -beams.sin(beam), 0);
+                cloud.add(x, y, -fan.cos(beam), -fan.sin(beam), 0);
                 firstX = x;
                 firstY = y;
                 members = 1;

@@ -6,6 +6,7 @@ package org.cairn.lib.scans;
  */
 public final class Surface {
     private static final double PATCH_RADIUS_METRES = 0.1;
+    private static final int USUAL_POINTS_PER_PATCH = 3;
     /** Lets a lone return start a patch without bending one that has a proper normal. */
     private static final double LEAST_WEIGHT = 1e-3;
 
@@ -26,11 +27,15 @@ public final class Surface {
 
     /** Fuses points in their order: each joins the nearest patch that faces its way, or starts a new one. */
     public Surface(PointCloud points, double patchRadiusMetres) {
-        PointCloud seeds = new PointCloud(points.size);
+        PointCloud seeds = new PointCloud(points.size / USUAL_POINTS_PER_PATCH + 1);
         Neighbours nearSeeds = new Neighbours(seeds);
         patchOf = new int[points.size];
         int patch = Neighbours.NONE;
         for (int i = 0; i < points.size; i++) {
+            if (seeds.size == seeds.x.length) {
+                seeds = seeds.withRoomFor(2 * seeds.size);
+                nearSeeds = new Neighbours(seeds);
+            }
             patch = assign(points, i, patch, seeds, nearSeeds, patchRadiusMetres);
             patchOf[i] = patch;
         }

@@ -133,7 +133,8 @@ final class ScoreGrid {
                 double dx = column + 0.5 - x;
                 double dy = row + 0.5 - y;
                 double across = nx * dx + ny * dy;
-                double along = Math.max(0, Math.abs(nx * dy - ny * dx) - half);
+                double beyond = Math.abs(nx * dy - ny * dx) - half;
+                double along = beyond > 0 ? beyond : 0;
                 double closeness = 1 - (across * across + along * along) / (REACH * REACH);
                 if (closeness > 0) {
                     int at = sheet + row * width + column;

@@ -1,5 +1,6 @@
 package org.cairn.refiners.joint;
 
+import java.util.Arrays;
 import java.util.List;
 import org.cairn.lib.graphs.Graph;
 import org.cairn.lib.graphs.NormalEquations;
@@ -9,13 +10,18 @@ import org.cairn.lib.graphs.NormalEquations;
  * own factor is the preconditioner: it has the same soft bends as the whole system, and little fill.
  */
 final class Adjustment {
-    private static final int MAX_ITERATIONS = 40;
+    private static final int MAX_ITERATIONS = 25;
+    /** The product is summed in this many slices whatever the number of threads, so that rounding is the same. */
+    private static final int SLICES = 4;
+
     private static final double TOLERANCE = 1e-3;
 
     private final Graph graph;
+    private final Crew crew;
     private final NormalEquations equations;
 
-    Adjustment(Graph graph) {
+    Adjustment(Graph graph, Crew crew) {
+        this.crew = crew;
         this.graph = graph;
         equations = new NormalEquations(graph);
     }
@@ -42,6 +48,7 @@ final class Adjustment {
         // The graph's matrix times the direction. It follows from the recurrence, since that matrix preconditions.
         double[] graphProduct = new double[size];
         double[] work = new double[size];
+        double[][] slices = new double[SLICES][size];
         double previous = Double.POSITIVE_INFINITY;
         double enough = 0;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
@@ -58,7 +65,7 @@ final class Adjustment {
             }
             previous = energy;
             System.arraycopy(graphProduct, 0, work, 0, size);
-            parts.forEach(part -> part.addProduct(direction, work));
+            addProduct(parts, direction, slices, work);
             double length = energy / dot(direction, work);
             for (int at = 0; at < size; at++) {
                 step[at] += length * direction[at];
@@ -66,6 +73,18 @@ final class Adjustment {
             }
         }
         return step;
+    }
+
+    private void addProduct(List<Sightings> parts, double[] direction, double[][] slices, double[] sum) {
+        crew.forEach(SLICES, slice -> {
+            Arrays.fill(slices[slice], 0);
+            parts.forEach(part -> part.addProduct(direction, slices[slice], slice, SLICES));
+        });
+        for (double[] slice : slices) {
+            for (int at = 0; at < sum.length; at++) {
+                sum[at] += slice[at];
+            }
+        }
     }
 
     private static double dot(double[] a, double[] b) {

@@ -10,7 +10,7 @@ public @interface JointOptions {
             description = "Times that points are grouped anew and all keyframes adjusted.",
             min = "0",
             max = "50")
-    int rounds() default 3;
+    int rounds() default 2;
 
     @AttributeDefinition(
             description = "Half the length of the straight pieces that walls are cut into.",

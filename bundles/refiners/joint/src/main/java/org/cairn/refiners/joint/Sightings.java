@@ -85,21 +85,26 @@ final class Sightings {
         }
     }
 
-    /** Adds the product of the Schur complement with {@code change}. */
-    void addProduct(double[] change, double[] product) {
-        for (int patch = 0; patch < normalX.length; patch++) {
-            double offset = 0;
-            double slope = 0;
-            for (int at = start[patch]; at < start[patch + 1]; at++) {
-                double weighted = weight[at] * shift(patch, at, change);
-                offset += weighted;
-                slope += weighted * along[at];
-            }
-            offset *= inverseWeight[patch];
-            slope *= inverseSpread[patch];
-            for (int at = start[patch]; at < start[patch + 1]; at++) {
-                spread(patch, at, weight[at] * (shift(patch, at, change) - offset - slope * along[at]), product);
-            }
+    /** Adds the product of the Schur complement with {@code change}, for one of so many slices of the patches. */
+    void addProduct(double[] change, double[] product, int slice, int slices) {
+        int length = normalX.length / slices + 1;
+        for (int patch = slice * length; patch < Math.min(normalX.length, (slice + 1) * length); patch++) {
+            addPatchProduct(patch, change, product);
+        }
+    }
+
+    private void addPatchProduct(int patch, double[] change, double[] product) {
+        double offset = 0;
+        double slope = 0;
+        for (int at = start[patch]; at < start[patch + 1]; at++) {
+            double weighted = weight[at] * shift(patch, at, change);
+            offset += weighted;
+            slope += weighted * along[at];
+        }
+        offset *= inverseWeight[patch];
+        slope *= inverseSpread[patch];
+        for (int at = start[patch]; at < start[patch + 1]; at++) {
+            spread(patch, at, weight[at] * (shift(patch, at, change) - offset - slope * along[at]), product);
         }
     }
 

@@ -50,7 +50,7 @@ class JointRefinerTest {
             double[] before = new double[change.length];
             double[] after = new double[change.length];
             change[unknown] = 1;
-            here.addProduct(change, product);
+            here.addProduct(change, product, 0, 1);
             here.addDescent(before);
             graph.poses()[unknown] += h;
             new Sightings(part, graph, 0.2, 100).addDescent(after);
