@@ -11,6 +11,10 @@
   <artifactId>cairn-launcher</artifactId>
   <name>Cairn launcher</name>
 
+  <properties>
+    <javac.modules>java.xml</javac.modules>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.felix</groupId>

@@ -3,11 +3,14 @@ package org.cairn.runtime.commands;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.cairn.api.plugin.InputException;
 import org.cairn.lib.text.OutputFiles;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.Status;
+import org.cairn.runtime.store.MapFile;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a run from its input to its files, for the commands that end by themselves. */
@@ -41,6 +44,10 @@ final class Batch {
                     track(input, progress);
                 }
                 progress.show("solving", 1);
+                if (withMapFile) {
+                    // If this fails, so does the writing, which reports it.
+                    Future<?> unused = CompletableFuture.runAsync(MapFile::preload);
+                }
                 run.finish();
                 progress.show("writing", 1);
                 status = Outputs.write(run, files, withMapFile);

@@ -38,6 +38,7 @@ final class Container {
         UsageSweeper.attachTo(framework);
         List<Bundle> shipped = install(jars);
         framework.adapt(FrameworkWiring.class).resolveBundles(shipped);
+        HeadStart.commandLine(shipped);
         framework.start();
         shipped.sort(Comparator.comparingInt(Container::startingRank));
         for (Bundle bundle : shipped) {

@@ -29,6 +29,7 @@ public final class Launcher {
     }
 
     private static int launch(String[] arguments) throws Exception {
+        HeadStart.platform();
         Invocation invocation = new Invocation(List.of(arguments));
         Distribution distribution = Distribution.ofLauncher();
         Optional<Path> home = invocation.home();

@@ -12,6 +12,10 @@ final class VectorModule {
 
     /** Returns whether the module is usable; where it is not, bundles use their scalar code. */
     static boolean load() {
+        // Without the optimising compiler, vectors are objects and far slower than scalar code.
+        if (System.getProperty("java.vm.info", "").contains("emulated-client")) {
+            return false;
+        }
         if (ModuleLayer.boot().findModule(NAME).isPresent()) {
             return true;
         }

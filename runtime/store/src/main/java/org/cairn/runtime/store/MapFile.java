@@ -62,6 +62,16 @@ public final class MapFile {
         }
     }
 
+    /** Loads SQLite, which takes a tenth of a second, so that a later {@link #write} need not wait for it. */
+    public static void preload() {
+        SQLiteDataSource memory = new SQLiteDataSource();
+        try (Connection database = memory.getConnection()) {
+            Schema.create(database);
+        } catch (SQLException e) {
+            throw new IllegalStateException("SQLite cannot be loaded: " + e.getMessage(), e);
+        }
+    }
+
     static Connection open(Path file, SQLiteConfig config) throws SQLException {
         config.setBusyTimeout(BUSY_MILLIS);
         config.setGetGeneratedKeys(false);

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts sources, a tracking engine and perhaps a shadow together, and turns operations into errands for them. */
 final class MappingRun implements Run {
-    private static final Duration GLANCE = Duration.ofMillis(2);
+    private static final Duration GLANCE = Duration.ofMillis(10);
 
     private final Stage stage;
     private final Inbox inbox;
