@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
@@ -46,7 +47,11 @@ final class MapYaml {
                     e.getProblemMark().map(mark -> ":" + (mark.getLine() + 1)).orElse("");
             throw new InputException(path + line, "this is not valid YAML (" + e.getProblem() + ")", "Correct it.", e);
         } catch (YamlEngineException e) {
-            throw new InputException(path.toString(), "this is not YAML text", "Name the map's .yaml file.", e);
+            throw new InputException(
+                    path.toString(),
+                    "this is not YAML text in UTF-8",
+                    "Name the map's .yaml file, and save it as UTF-8.",
+                    e);
         }
     }
 
@@ -121,7 +126,7 @@ final class MapYaml {
     private static String plain(@Nullable Object value) {
         return value instanceof Iterable || value instanceof Map
                 ? "a collection"
-                : String.valueOf(value).strip().toLowerCase(Locale.ROOT);
+                : Objects.toString(value, "").strip().toLowerCase(Locale.ROOT);
     }
 
     private double number(@Nullable Object value, String what) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Source;
 import org.cairn.lib.text.Failures;
@@ -14,10 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads a table in which every row is one value. */
 final class Rows {
     private static final int MAX_ROWS = 20_000_000;
+    private static final int MAX_HEADING_LINES = 10;
 
     private Rows() {}
 
-    /** Leaves out a title, a last line cut short and rows that {@code parser} gives null for; refuses an empty table. */
+    /** Leaves out headings, a last line cut short and rows that {@code parser} gives null for; refuses an empty table. */
     static <T> List<T> read(
             Source source, Consumer<String> warnings, String what, Function<TextReader, @Nullable T> parser) {
         List<T> values = new ArrayList<>();
@@ -32,7 +34,7 @@ final class Rows {
                         values.add(value);
                     }
                 } catch (InputException failure) {
-                    if (!row.isTitle()) {
+                    if (!row.isTitle() && !(values.isEmpty() && isHeading(row))) {
                         row.forgiveIfCutShort(failure);
                     }
                 }
@@ -44,5 +46,11 @@ final class Rows {
             throw new InputException(source.name(), "it has no " + what, "Check that this is the right file.");
         }
         return values;
+    }
+
+    /** Such as the names or the units of the columns, below a title. */
+    private static boolean isHeading(TextReader row) {
+        return row.lineNumber() <= MAX_HEADING_LINES
+                && IntStream.range(0, row.fieldCount()).noneMatch(row::isNumber);
     }
 }

@@ -53,9 +53,7 @@ public final class Trajectory {
                         && Stream.of("TRUEPOS", "ODOM", "PARAM", "FLASER").anyMatch(tag -> row.is(0, tag)));
         return new Trajectory(
                 source.name(),
-                log
-                        ? Rows.read(source, warnings, "TRUEPOS lines", Trajectory::truePose)
-                        : Rows.read(source, warnings, "poses", Tum::parse));
+                log ? Rows.read(source, warnings, "TRUEPOS lines", Trajectory::truePose) : Tum.read(source, warnings));
     }
 
     public List<StampedPose> poses() {

@@ -3,14 +3,18 @@ package org.cairn.formats.trajectory;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.Source;
 import org.cairn.lib.text.TextReader;
 import org.cairn.lib.text.TextWriter;
 
 /** The TUM trajectory format: a row of {@code t x y z qx qy qz qw} for each pose. */
 public final class Tum {
     private static final double QUATERNION_ROUNDING = 0.05;
+    private static final double MOST_TILT = Math.sin(Math.toRadians(45) / 2);
 
     private Tum() {}
 
@@ -32,7 +36,19 @@ public final class Tum {
         rows.flush();
     }
 
-    static StampedPose parse(TextReader row) {
+    static List<StampedPose> read(Source source, Consumer<String> warnings) {
+        AtomicBoolean warned = new AtomicBoolean();
+        return Rows.read(source, warnings, "poses", row -> {
+            StampedPose pose = parse(row);
+            if (Math.hypot(row.number(4), row.number(5)) > MOST_TILT && !warned.getAndSet(true)) {
+                warnings.accept(row.place() + ": the pose is tilted by over 45°, so its heading means little."
+                        + " Check that the columns are t x y z qx qy qz qw, with z upwards.");
+            }
+            return pose;
+        });
+    }
+
+    private static StampedPose parse(TextReader row) {
         if (row.fieldCount() < 8) {
             throw row.error(
                     "a pose needs the 8 fields t x y z qx qy qz qw, but this has " + row.fieldCount(),

@@ -94,6 +94,23 @@ class TrajectoryTest {
     }
 
     @Test
+    void readsASpreadsheetsExportAndHidesNoRowWithAnError() throws IOException {
+        String table = "Run 3, second floor\nt,x,y,z,qx,qy,qz,qw\ns,m,m,m,,,,\n1.5,2,3,0,0,0,0,1\n";
+        Path file = Files.writeString(folder.resolve("csv"), table);
+        assertThat(read(file).poses()).containsExactly(new StampedPose(1.5, new Pose(2, 3, 0)));
+        Files.writeString(file, table + "#REF!,2,3,0,0,0,0,1\n");
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("csv:5: field 1 is '#REF!'");
+    }
+
+    @Test
+    void warnsOnceOfAQuaternionThatBeginsWithItsW() throws IOException {
+        Path file = Files.writeString(folder.resolve("tum"), "1 0 0 0 1 0 0 0\n2 0 0 0 0.8 0 0 0.6\n");
+        List<String> warnings = new ArrayList<>();
+        Trajectory.read(InputSource.of(file), warnings::add);
+        assertThat(warnings).singleElement().asString().contains("tum:1", "qx qy qz qw");
+    }
+
+    @Test
     void takesNeitherRelationsNorKittiPosesForATrajectory() throws IOException {
         for (String row : List.of("10 11 0.5 0 0 0 0 0.1\n", "1 0 0 2.5 0 1 0 3 0 0 1 0\n")) {
             Path file = Files.writeString(folder.resolve("rows"), row);

@@ -3,13 +3,18 @@ package org.cairn.lib.text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Cuts a stream into lines and each line into fields, in one pass over a buffer that it reuses. */
 final class Lines {
     static final int MAX_BYTES = 1 << 20;
 
     private static final int MAX_ZEROS = 32 << 20;
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NAME\\?|(DIV/0|NULL|NUM|REF|VALUE)!)");
+    private static final int LONGEST_ERROR_BYTES = 7;
 
     /** What ended the current line. */
     enum End {
@@ -90,7 +95,7 @@ final class Lines {
             int gap = gapAt(at);
             if (gap > 0) {
                 at += gap;
-            } else if (text[at] == '#') {
+            } else if (text[at] == '#' && !isSpreadsheetError(at)) {
                 while (at < limit && text[at] != '\n' && text[at] != '\r') {
                     at++;
                 }
@@ -99,11 +104,36 @@ final class Lines {
                 while (at < limit && ((text[at] > ' ' && text[at] != ';') || gapAt(at) == 0)) {
                     at++;
                 }
-                add(from, at);
+                add(from, at - from > 1 && text[at - 1] == ',' ? at - 1 : at);
             }
         }
         stop = at;
+        if (fields == 1) {
+            splitAtCommas(bounds[0], bounds[1]);
+        }
         return at < limit;
+    }
+
+    /** One comma is a decimal mark. Several in a row that has no other separator part its fields. */
+    private void splitAtCommas(int from, int to) {
+        if (IntStream.range(from, to).filter(at -> bytes[at] == ',').count() < 2) {
+            return;
+        }
+        fields = 0;
+        for (int at = from, first = from; at <= to; at++) {
+            if (at == to || bytes[at] == ',') {
+                if (at > first) {
+                    add(first, at);
+                }
+                first = at + 1;
+            }
+        }
+    }
+
+    /** Taken for a comment, such a cell would hide the rest of its row. */
+    private boolean isSpreadsheetError(int at) {
+        String rest = new String(bytes, at, Math.min(LONGEST_ERROR_BYTES, filled - at), StandardCharsets.ISO_8859_1);
+        return SPREADSHEET_ERROR.matcher(rest).lookingAt();
     }
 
     /** The length of the separator at a place: white space, a semicolon, a no-break space or a byte-order mark. */

@@ -16,8 +16,8 @@ import org.cairn.api.plugin.Source;
 
 /**
  * Reads a text file row by row and field by field, however it was saved: in UTF-8, UTF-16 or UTF-32, with or without a
- * byte-order mark, with any line ending, with spaces, tabs or semicolons between fields, and with decimal points or
- * commas. A field that starts with {@code #} begins a comment. Fields are counted from 0, and whatever does not fit
+ * byte-order mark, with any line ending, with spaces, tabs, semicolons or commas between fields, and with decimal
+ * points or commas. A field that starts with {@code #} begins a comment. Fields are counted from 0, and whatever does not fit
  * throws an {@link InputException} that names the line.
  */
 public final class TextReader implements Closeable {

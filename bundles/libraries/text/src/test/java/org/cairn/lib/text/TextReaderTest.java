@@ -38,6 +38,8 @@ class TextReaderTest {
                 CLEAN.replace("\n", " \n\n \t\n  "),
                 CLEAN.replace(" ", "\t"),
                 CLEAN.replace(" ", ";"),
+                CLEAN.replace(" ", ", "),
+                "ODOM,1.5,-2.25,3e-2,,\n,,,\nLASER,7,0.125 # and another\n",
                 CLEAN.replace(" ", "\u00A0"),
                 CLEAN.replace(".", ","),
                 CLEAN.replace("-2.", "\u22122."),
@@ -98,7 +100,10 @@ class TextReaderTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"-", ".", "1.2.3", "1,234.5", "1e", "1e+", "e5", "1f", "0x1p3", "1-2", "--1", "nan", "1e999"})
+            strings = {
+                "-", ".", "1.2.3", "1,234.5", "1e", "1e+", "e5", "1f", "0x1p3", "1-2", "--1", "nan", "1e999", "#N/A",
+                "#DIV/0!"
+            })
     void refusesWhatIsNoFiniteNumber(String field) throws IOException {
         try (TextReader row = open(("\n\nx " + field + "\n").getBytes(StandardCharsets.UTF_8))) {
             row.nextRow();
