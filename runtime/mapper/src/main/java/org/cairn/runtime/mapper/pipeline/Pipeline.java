@@ -106,6 +106,9 @@ public final class Pipeline implements Casting.Host {
                             tracked,
                             worker.solve(tracked, OptionalInt.empty()).proposal())));
         }
+        if (atlas.mode() == Mode.MAP) {
+            atlas.commit(Deskew.inHindsight(atlas.view()));
+        }
         MapView solved = atlas.view();
         Seat<Refiner> refiner = casting.cast().refiner();
         if (refiner != null && solved.scanCount() > 0 && atlas.mode() == Mode.MAP) {
