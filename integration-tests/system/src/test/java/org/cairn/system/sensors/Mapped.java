@@ -56,16 +56,17 @@ record Mapped(MapOutput output, String said) {
     /** The share of the wall cells of one grid that have a wall of another beside them; {@code move} leads there. */
     static double wallsFound(GridImage from, GridImage in, Pose move) {
         double side = from.resolution();
+        // Probes a whole cell apart can step over a wall, by rounding, where they fall on the cells' borders.
         return IntStream.range(0, from.cells().length)
                 .filter(cell -> from.cells()[cell] == GridImage.OCCUPIED)
                 .mapToObj(cell -> new Pose(
                         (cell % from.width() + 0.5) * side, (Math.floorDiv(cell, from.width()) + 0.5) * side, 0))
                 .map(local -> move.compose(from.origin()).compose(local))
-                .mapToInt(wall -> IntStream.range(0, 9)
+                .mapToInt(wall -> IntStream.range(0, 25)
                                 .anyMatch(i -> GridImage.OCCUPIED
                                         == in.cellAt(
-                                                wall.x() + (i % 3 - 1) * side,
-                                                wall.y() + (Math.floorDiv(i, 3) - 1) * side))
+                                                wall.x() + (i % 5 - 2) * side / 2,
+                                                wall.y() + (Math.floorDiv(i, 5) - 2) * side / 2))
                         ? 1
                         : 0)
                 .average()

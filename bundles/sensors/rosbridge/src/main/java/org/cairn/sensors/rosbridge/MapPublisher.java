@@ -12,7 +12,6 @@ import org.cairn.api.sensor.Reading;
 import org.cairn.api.sensor.Scan;
 import org.cairn.formats.rosmap.GridImage;
 import org.cairn.formats.rosmap.OccupancyGrid;
-import org.cairn.lib.ros.Kind;
 import org.cairn.lib.ros.Layout;
 import org.cairn.lib.ros.Transform;
 import org.cairn.lib.ros.Translator;
@@ -58,13 +57,13 @@ final class MapPublisher {
     }
 
     /** Called by one thread at a time, beside the other methods. */
-    void publish(MapView view, Bridge bridge) throws IOException, InterruptedException {
+    void publish(MapView view, Bridge bridge, String tfType) throws IOException, InterruptedException {
         Dialect robot = dialect;
         if (robot == null || view.scanCount() == 0) {
             return;
         }
         if (bridge != advertisedOn) {
-            bridge.send(Map.of("op", "advertise", "topic", "/tf", "type", Kind.TF.type()));
+            bridge.send(Map.of("op", "advertise", "topic", "/tf", "type", tfType));
             bridge.send(Map.of(
                     "op", "advertise", "topic", options.mapTopic(), "type", "nav_msgs/OccupancyGrid", "latch", true));
             advertisedOn = bridge;

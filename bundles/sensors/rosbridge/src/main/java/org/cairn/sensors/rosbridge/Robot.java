@@ -103,7 +103,7 @@ final class Robot implements Device {
         Bridge open = bridge;
         try {
             if (publishes && open != null) {
-                publisher.publish(view, open);
+                publisher.publish(view, open, subscriptions.typeOf("tf", Kind.TF));
             }
         } catch (IOException lost) {
             // The reading thread finds that out too, and reconnects.

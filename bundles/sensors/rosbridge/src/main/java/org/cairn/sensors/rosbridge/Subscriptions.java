@@ -21,6 +21,13 @@ final class Subscriptions {
     private static final int QUEUE_LENGTH = 100;
 
     private final Map<String, Kind> kinds = new HashMap<>();
+    private volatile Map<String, String> establishedTypes = Map.of();
+
+    /** rosbridge refuses any other name for a type than the topic's own, and tf's has two. May be called by any thread. */
+    String typeOf(String topic, Kind kind) {
+        // ROS 2's rosbridge takes a name in ROS 1's form too.
+        return establishedTypes.getOrDefault(topic, kind.type());
+    }
 
     /** The kind of a topic that is subscribed to. */
     Optional<Kind> kindOf(String topic) {
@@ -29,7 +36,10 @@ final class Subscriptions {
 
     /** Without rosapi, or before the robot has started, the chosen or conventional topics are assumed. */
     void discover(Bridge bridge, Choices choices, String place) throws IOException, InterruptedException {
-        Map<String, Kind> offered = ask(bridge);
+        establishedTypes = ask(bridge);
+        Map<String, Kind> offered = new TreeMap<>();
+        establishedTypes.forEach(
+                (topic, type) -> offered.put(topic, Kind.of(type).orElseThrow()));
         Set<String> scans = new HashSet<>(choices.namedScanTopics());
         offered.forEach((topic, kind) -> {
             if (kind.isScan()) {
@@ -53,14 +63,13 @@ final class Subscriptions {
 
     void subscribe(Bridge bridge) throws IOException, InterruptedException {
         for (Map.Entry<String, Kind> topic : new TreeMap<>(kinds).entrySet()) {
-            // ROS 2's rosbridge takes the type's name in ROS 1's form too.
             bridge.send(Map.of(
                     "op",
                     "subscribe",
                     "topic",
                     "/" + topic.getKey(),
                     "type",
-                    topic.getValue().type(),
+                    typeOf(topic.getKey(), topic.getValue()),
                     "queue_length",
                     QUEUE_LENGTH));
         }
@@ -75,10 +84,11 @@ final class Subscriptions {
         }
     }
 
-    private static Map<String, Kind> ask(Bridge bridge) throws IOException, InterruptedException {
+    /** The type of each topic that can be read. */
+    private static Map<String, String> ask(Bridge bridge) throws IOException, InterruptedException {
         bridge.send(Map.of("op", "call_service", "id", "topics", "service", "/rosapi/topics", "args", Map.of()));
         long deadline = System.nanoTime() + (long) (ROSAPI_SECONDS * 1e9);
-        Map<String, Kind> offered = new TreeMap<>();
+        Map<String, String> offered = new TreeMap<>();
         for (long left = deadline - System.nanoTime(); left > 0; left = deadline - System.nanoTime()) {
             Json reply = bridge.receive(left / 1e9);
             if (reply != null && reply.get("id").text().equals("topics")) {
@@ -86,7 +96,8 @@ final class Subscriptions {
                 List<Json> types = reply.get("values").get("types").list();
                 for (int i = 0; i < Math.min(topics.size(), types.size()); i++) {
                     String topic = Message.plain(topics.get(i).text());
-                    Kind.of(types.get(i).text()).ifPresent(kind -> offered.put(topic, kind));
+                    String type = types.get(i).text();
+                    Kind.of(type).ifPresent(kind -> offered.put(topic, type));
                 }
                 break;
             }

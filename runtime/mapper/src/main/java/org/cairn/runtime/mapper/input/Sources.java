@@ -1,6 +1,7 @@
 package org.cairn.runtime.mapper.input;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -8,6 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Need;
@@ -28,6 +30,7 @@ public final class Sources {
     private final Queue<Setup.ScheduledSwap> swaps = new ConcurrentLinkedQueue<>();
     private final List<Feed> feeds = new CopyOnWriteArrayList<>();
     private final AtomicBoolean talking = new AtomicBoolean();
+    private final AtomicReference<@Nullable MapView> untold = new AtomicReference<>();
     private final AtomicInteger delivered = new AtomicInteger();
     private final Consumer<Throwable> onFault;
     private MapView recovered;
@@ -111,10 +114,19 @@ public final class Sources {
 
     /** Shows the map to live sensors, unless they are still busy with an earlier one. */
     public void mapped(MapView view) {
-        if (anyLive() && !talking.getAndSet(true)) {
+        if (anyLive()) {
+            untold.set(view);
+            tell();
+        }
+    }
+
+    /** Views that come while a sensor is busy are skipped, but never the last. */
+    private void tell() {
+        if (untold.get() != null && !talking.getAndSet(true)) {
             Future<?> unused = stage.watchdog()
                     .submit(() -> {
-                        feeds.stream().map(Feed::tap).filter(Tap::isLive).forEach(tap -> tap.mapped(view));
+                        Optional<MapView> view = Optional.ofNullable(untold.getAndSet(null));
+                        feeds.stream().map(Feed::tap).filter(Tap::isLive).forEach(tap -> view.ifPresent(tap::mapped));
                         return view;
                     })
                     .whenComplete((shown, thrown) -> {
@@ -123,6 +135,7 @@ public final class Sources {
                             pluginsChanged();
                         }
                         talking.set(false);
+                        tell();
                     });
         }
     }

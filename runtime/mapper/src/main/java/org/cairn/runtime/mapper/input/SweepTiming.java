@@ -136,13 +136,12 @@ final class SweepTiming {
             fewest = cellsFilled[i] < cellsFilled[fewest] ? i : fewest;
         }
         best = cellsFilled[fewest] < CLEARLY_FEWER * cellsFilled[0] ? candidates.get(fewest) : STATED;
-        if (best.reversed() != announced.reversed()
-                || Math.abs(best.shiftSeconds() - announced.shiftSeconds()) > 2.5 * SHIFT_STEP_SECONDS) {
+        if (best.reversed() != announced.reversed() || best.equals(STATED) != announced.equals(STATED)) {
             announced = best;
             information.accept(String.format(
                     Locale.ROOT,
-                    "mapper: the odometry shows that the sweeps of %s begin at their stamp %+.2f s and run %s their"
-                            + " stated order; allowing for that.",
+                    "mapper: the odometry shows that the sweeps of %s begin about %+.2f s from their stamp and run %s"
+                            + " their stated order; allowing for that.",
                     Failures.quote(scanner),
                     best.shiftSeconds(),
                     best.reversed() ? "against" : "in"));
