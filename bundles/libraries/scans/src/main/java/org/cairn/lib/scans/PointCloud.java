@@ -34,7 +34,8 @@ public final class PointCloud {
     /**
      * A scan's returns in beam order, in the frame of the robot's base.
      *
-     * @param spacingMetres consecutive returns closer than this are averaged into one point; 0 keeps them all
+     * @param spacingMetres consecutive returns closer than this are averaged into one point; 0 keeps them all. It is
+     *     halved for a scan that would be left with few points
      */
     public static PointCloud of(Scan scan, double spacingMetres) {
         return ScanPoints.extract(scan, spacingMetres);

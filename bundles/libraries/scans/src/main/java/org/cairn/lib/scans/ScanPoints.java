@@ -14,6 +14,9 @@ final class ScanPoints {
     /** The scatter about the fitted line at which a point's weight halves. */
     private static final double ROUGHNESS_METRES = 0.025;
 
+    /** A scanner with a short reach sees so little that it cannot spare the detail. */
+    private static final int FEW_POINTS = 40;
+
     private static final double MAX_GRAZING_GAP_METRES = 1.5;
     private static final double PAIR_WEIGHT = 0.3;
     /** A sonar hears the part of a surface that faces it, somewhere in its cone. */
@@ -25,6 +28,9 @@ final class ScanPoints {
         Beams beams = scan.sweep().finder().beams();
         if (beams instanceof Fan fan) {
             PointCloud cloud = averaged(scan, fan, spacing);
+            if (cloud.size < FEW_POINTS && spacing > 0) {
+                cloud = averaged(scan, fan, spacing / 2);
+            }
             for (int point = 0; point < cloud.size; point++) {
                 fit(cloud, point, fan);
             }

@@ -2,13 +2,18 @@ package org.cairn.lib.scans;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.cairn.api.geometry.Pose;
+import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.PosedScan;
+import org.cairn.api.sensor.RangeFinder;
+import org.cairn.api.sensor.Scan;
+import org.cairn.api.sensor.Sweep;
 import org.cairn.testing.Hall;
 import org.junit.jupiter.api.Test;
 
@@ -74,5 +79,19 @@ class SurfaceTest {
                 .mapToDouble(i -> Math.abs(Math.abs(walls.y(i)) - 1.2))
                 .average()
                 .orElseThrow();
+    }
+
+    @Test
+    void keepsMoreDetailOfAScanThatSeesLittle() {
+        assertThat(pointsOnCircle(2)).as("12.6 m of wall at 10 cm").isBetween(110, 126);
+        assertThat(pointsOnCircle(0.5f)).as("3.1 m of wall at 5 cm").isBetween(55, 63);
+    }
+
+    private static int pointsOnCircle(float radius) {
+        float[] ranges = new float[360];
+        Arrays.fill(ranges, radius);
+        RangeFinder finder = new RangeFinder("lidar", new Fan(Pose.IDENTITY, 0, Math.toRadians(1), 360), 0, 5, 0);
+        Scan scan = new Scan(0, 0, 0, new Sweep(finder, ranges), null, Double.NaN, Pose.IDENTITY);
+        return PointCloud.of(scan, 0.1).size();
     }
 }
