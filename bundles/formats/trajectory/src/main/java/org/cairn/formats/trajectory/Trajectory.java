@@ -19,6 +19,9 @@ public final class Trajectory {
     /** How far past either end a time still counts as inside, since files round their stamps. */
     private static final double SLACK_SECONDS = 0.001;
 
+    /** One recording's stamps step back by less than this. */
+    private static final double RESTART_SECONDS = 10;
+
     private static final Comparator<StampedPose> ORDER = Comparator.comparingDouble(StampedPose::stamp)
             .thenComparingDouble(stamped -> stamped.pose().x())
             .thenComparingDouble(stamped -> stamped.pose().y())
@@ -51,9 +54,10 @@ public final class Trajectory {
                 source,
                 row -> !row.isFirstRow()
                         && Stream.of("TRUEPOS", "ODOM", "PARAM", "FLASER").anyMatch(tag -> row.is(0, tag)));
-        return new Trajectory(
-                source.name(),
-                log ? Rows.read(source, warnings, "TRUEPOS lines", Trajectory::truePose) : Tum.read(source, warnings));
+        List<StampedPose> poses =
+                log ? Rows.read(source, warnings, "TRUEPOS lines", Trajectory::truePose) : Tum.read(source, warnings);
+        restartedClock(poses).ifPresent(warning -> warnings.accept(source.name() + ": " + warning));
+        return new Trajectory(source.name(), poses);
     }
 
     public List<StampedPose> poses() {
@@ -97,6 +101,18 @@ public final class Trajectory {
         return IntStream.range(0, view.scanCount())
                 .mapToObj(scan -> new StampedPose(view.scan(scan).stamp(), view.scanPose(scan)))
                 .toList();
+    }
+
+    /** A resumed or merged map lists its recordings in turn, and sorting would shuffle those whose clocks overlap. */
+    private static Optional<String> restartedClock(List<StampedPose> poses) {
+        double last = poses.get(poses.size() - 1).stamp();
+        for (int i = 1; i < poses.size() && last > poses.get(0).stamp(); i++) {
+            if (poses.get(i).stamp() < poses.get(i - 1).stamp() - RESTART_SECONDS) {
+                return Optional.of("the clock starts again at pose " + (i + 1)
+                        + ", so recordings that share stamps get mixed up. Score each on its own.");
+            }
+        }
+        return Optional.empty();
     }
 
     private static @Nullable StampedPose truePose(TextReader row) {

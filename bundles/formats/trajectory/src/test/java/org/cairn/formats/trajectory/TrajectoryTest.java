@@ -38,6 +38,13 @@ class TrajectoryTest {
     }
 
     @Test
+    void warnsOfRecordingsThatShareStampsButNotOfJitterOrAnEarlierRecording() throws IOException {
+        assertThat(warningsFor(0, 50, 100, 0, 40)).singleElement().asString().contains("starts again at pose 4");
+        assertThat(warningsFor(0, 50, 49, 100)).isEmpty();
+        assertThat(warningsFor(200, 300, 0, 100)).isEmpty();
+    }
+
+    @Test
     void aRigidMotionIsNoError() throws IOException {
         List<StampedPose> poses = List.copyOf(walk(0).stream()
                 .collect(Collectors.toMap(StampedPose::stamp, stamped -> stamped, (first, repeat) -> first))
@@ -143,6 +150,15 @@ class TrajectoryTest {
             Tum.write(poses, out);
         }
         return folder.resolve(name);
+    }
+
+    private List<String> warningsFor(int... stamps) throws IOException {
+        List<StampedPose> poses = IntStream.of(stamps)
+                .mapToObj(stamp -> new StampedPose(stamp, Pose.IDENTITY))
+                .toList();
+        List<String> warnings = new ArrayList<>();
+        Trajectory.read(InputSource.of(write("stamps", poses)), warnings::add);
+        return warnings;
     }
 
     private static Trajectory read(Path file) {
