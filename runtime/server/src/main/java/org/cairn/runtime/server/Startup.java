@@ -26,6 +26,8 @@ record Startup(Host.Request request, Setup flags, Household household, HomeMap m
         }
         try {
             run.addListener(household.journal());
+            // The framework and the map are here to stay. Moving them now spares the first scans a long collection.
+            System.gc();
             addSources(run);
         } catch (RuntimeException failure) {
             run.close();
