@@ -63,21 +63,22 @@ public final class Seat<W extends Worker> {
     /** Calls the worker. What it throws becomes a {@link PluginFailure}, except an {@link InputException}. */
     public <T> T request(double deadlineSeconds, Call<W, T> call) {
         hold();
-        long start = System.nanoTime();
         try {
             return Watchdog.guard(plugin, deadlineSeconds, () -> call.on(worker));
         } finally {
-            spentNanos.addAndGet(System.nanoTime() - start);
             release();
         }
     }
 
     /** Calls a worker that is in service, when it is too late for it to refuse. */
     public <T> T call(double deadlineSeconds, Call<W, T> call) {
+        long start = System.nanoTime();
         try {
             return request(deadlineSeconds, call);
         } catch (InputException e) {
             throw new PluginFailure(plugin, String.valueOf(e.getMessage()));
+        } finally {
+            spentNanos.addAndGet(System.nanoTime() - start);
         }
     }
 
@@ -111,7 +112,7 @@ public final class Seat<W extends Worker> {
         return new Choice(plugin, options).equals(lineup.get(role)) && context.fits(lineup);
     }
 
-    /** The mean time in the worker itself, or in its matchers of one slot. */
+    /** The mean time in the worker itself once it had caught up, or in its matchers of one slot. */
     double millisPerScan(Role role) {
         long nanos = role.kind() == Role.MATCHER ? context.nanosIn(role) : spentNanos.get();
         return nanos / 1e6 / Math.max(1, stage.ledger().used() - firstScan);
