@@ -46,7 +46,8 @@ export function showBundles(plugins) {
       h(
         "div.row",
         {},
-        h("p.grow", {}, h("strong", {}, name), h("span.quiet", {}, ` ${offered[0].version}`)),
+        h("strong.clipped", { title: name }, name),
+        h("span.quiet.version", {}, offered[0].version),
         h("button.plain.small", { "aria-label": `Uninstall ${name}`, onclick }, "Uninstall"),
       ),
       ...offered.map(({ id, description }) => h("p.small", {}, id, h("span.quiet", {}, ` · ${description}`))),

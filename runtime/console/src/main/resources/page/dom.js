@@ -72,6 +72,14 @@ export function figure(value, decimals = 0) {
   return value?.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals }) ?? "–";
 }
 
+/**
+ * A description, with what it has between backticks set as code.
+ * @param {string} text
+ */
+export function prose(text) {
+  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 0 ? part : h("code", {}, part)));
+}
+
 /** @param {Child[]} children */
 function nodes(children) {
   return children.flatMap((child) => (!child ? [] : typeof child === "string" ? new Text(child) : child));

@@ -30,7 +30,7 @@ export function showLoops(loops, map) {
   const titles = ["Closure", "Keyframes", "χ²", ""].map((title) => h("th", {}, title));
   show(
     panel,
-    h("p.quiet", {}, `The ${listed.length} of ${figure(loops.length)} that fit worst. Pick any other on the map.`),
+    h("p.quiet", {}, `The ${listed.length} of ${figure(loops.length)} that fit worst. Pick others on the map.`),
     h("table", {}, h("thead", {}, h("tr", {}, ...titles)), h("tbody", {}, ...listed.map((loop) => row(loop, map)))),
   );
 }

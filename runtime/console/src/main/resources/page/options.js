@@ -1,6 +1,6 @@
 // A form for any plug-in's options, made from what its Metatype declares.
 import { operate, read } from "./api.js";
-import { find, h, show } from "./dom.js";
+import { find, h, prose, show } from "./dom.js";
 import { reasonOf, tell } from "./feedback.js";
 
 /** @import {Option, Plugin, Status} from "./types.js" */
@@ -92,7 +92,7 @@ export class OptionsPanel {
     );
     this.#form.dataset.plugin = id;
     this.#form.replaceChildren(
-      h("p.quiet", {}, description),
+      h("p.quiet", {}, ...prose(description)),
       ...fields.map(({ option, input }) => row(option, input)),
       options.length > 0 ? h("footer", {}, refusal, buttons) : h("p.empty", {}, "It has no options."),
     );
@@ -144,7 +144,7 @@ function row({ name, description, min, max, default: usual }, input) {
     {},
     h("label", { for: input.id }, label[0].toUpperCase() + label.slice(1), unit && h("span.quiet", {}, `, ${unit}`)),
     input,
-    h("p.small", { id: `about-${name}` }, description),
+    h("p.small", { id: `about-${name}` }, ...prose(description)),
     h("p.small.quiet", {}, h("code", {}, name), range && ` · ${range}`, ` · default ${usual || "empty"}`),
   );
 }

@@ -49,7 +49,10 @@ export class Painter {
       ),
     );
     if (layers.has("path")) {
-      this.#trajectory(scene.shadow, "shadow", 2.25);
+      // A good shadow runs right under the path, and shows as a band around it.
+      this.#pen.globalAlpha = 0.4;
+      this.#trajectory(scene.shadow, "shadow", 6);
+      this.#pen.globalAlpha = 1;
       this.#trajectory(scene.path, "path", 1.25);
     }
     LOUD_LINKS.forEach((style) =>

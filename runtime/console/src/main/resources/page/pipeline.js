@@ -141,7 +141,7 @@ function sensors(list) {
   const field = {
     name: "source",
     required: true,
-    placeholder: "A file on the robot, or an address",
+    placeholder: "A file or an address",
     "aria-label": "Source",
   };
   return h(

@@ -1,5 +1,6 @@
 package org.cairn.runtime.console;
 
+import java.time.Duration;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** Holds a repeated job to a share of the time, by making it rest for a multiple of what it took. */
@@ -9,8 +10,15 @@ final class Ration {
     private static final int REST_OTHERWISE = 3;
 
     private final ReentrantLock lock = new ReentrantLock();
-    private long ended = System.nanoTime() - LEAST_REST_NANOS;
+    private final long leastBusyRestNanos;
+    private long ended;
     private long cost;
+
+    /** A job whose cost grows while it rests needs a long {@code leastBusyRest}: its last cost says little. */
+    Ration(Duration leastBusyRest) {
+        leastBusyRestNanos = Math.max(LEAST_REST_NANOS, leastBusyRest.toNanos());
+        ended = System.nanoTime() - leastBusyRestNanos;
+    }
 
     /** Runs the job unless it is resting, or running on another thread. */
     void spend(boolean busy, Runnable job) {
@@ -19,7 +27,10 @@ final class Ration {
         }
         try {
             long start = System.nanoTime();
-            if (start - ended >= Math.max(LEAST_REST_NANOS, cost * (busy ? REST_WHEN_BUSY : REST_OTHERWISE))) {
+            long rest = busy
+                    ? Math.max(leastBusyRestNanos, cost * REST_WHEN_BUSY)
+                    : Math.max(LEAST_REST_NANOS, cost * REST_OTHERWISE);
+            if (start - ended >= rest) {
                 job.run();
                 ended = System.nanoTime();
                 cost = ended - start;

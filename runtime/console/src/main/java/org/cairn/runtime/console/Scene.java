@@ -1,5 +1,6 @@
 package org.cairn.runtime.console;
 
+import java.time.Duration;
 import org.cairn.api.map.MapView;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.Status;
@@ -11,9 +12,9 @@ final class Scene {
     private final Pieces pieces = new Pieces();
     private final GridLayer grid = new GridLayer(pieces);
     private final GraphLayers graph = new GraphLayers(pieces);
-    private final Ration gridRation = new Ration();
-    private final Ration graphRation = new Ration();
-    private final Ration robotRation = new Ration();
+    private final Ration gridRation = new Ration(Duration.ofSeconds(5));
+    private final Ration graphRation = new Ration(Duration.ofSeconds(1));
+    private final Ration robotRation = new Ration(Duration.ZERO);
 
     Scene(Run run, Timeline timeline) {
         this.run = run;

@@ -19,6 +19,8 @@ final class Timeline implements RunListener, AutoCloseable {
     private static final long PERIOD_MILLIS = 250;
     private static final int MOST_SAMPLES = 1024;
     private static final int CHUNK = 32;
+    /** So many scans may wait merely because they came at once. */
+    private static final int LONGEST_BURST = 20;
 
     /** The scans since the sample before, up to this run's scan number {@code scan}. */
     private record Sample(long scan, double chi2, int scans, long nanos, long longestNanos) {
@@ -63,7 +65,7 @@ final class Timeline implements RunListener, AutoCloseable {
         open.updateAndGet(earlier -> earlier == null ? one : earlier.then(one));
     }
 
-    /** Whether tracking has lately been at work for over half the time. */
+    /** Whether scans are queueing, or tracking has lately been at work for over half the time. */
     boolean isBusy() {
         return busy;
     }
@@ -87,9 +89,13 @@ final class Timeline implements RunListener, AutoCloseable {
 
     private void sample() {
         Sample latest = open.getAndSet(null);
-        busy = latest != null && latest.nanos() > TimeUnit.MILLISECONDS.toNanos(PERIOD_MILLIS) / 2;
+        if (latest == null && !busy) {
+            return;
+        }
+        Status status = run.status();
+        busy = (status.scansWaiting() > LONGEST_BURST && status.state().equals("tracking"))
+                || (latest != null && latest.nanos() > TimeUnit.MILLISECONDS.toNanos(PERIOD_MILLIS) / 2);
         if (latest != null) {
-            Status status = run.status();
             double chi2 = Math.min(status.chi2(), Float.MAX_VALUE);
             add(new Sample(status.scansUsed(), chi2, latest.scans(), latest.nanos(), latest.longestNanos()));
         }
