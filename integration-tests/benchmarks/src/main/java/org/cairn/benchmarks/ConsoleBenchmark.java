@@ -20,6 +20,9 @@ import org.cairn.testing.RunningHome;
 /** How soon the console shows a large map, and what open consoles cost mapping. */
 final class ConsoleBenchmark implements Benchmark {
     private static final int PAIRS = 3;
+    /** The one home whose map is finished, to be drawn. */
+    private static final String KEPT = "alone-0";
+
     private static final int READING_CONSOLES = 4;
     private static final long POLL_MILLIS = 200;
 
@@ -39,7 +42,8 @@ final class ConsoleBenchmark implements Benchmark {
                 `cairn run --rate 0` maps mit-killian as fast as it can, in turn with no console and with five. The time \
                 runs from adding the source to the last pose. Four of the consoles are threads that make the page's \
                 requests at the page's pace, since a browser belongs on another machine than the robot's. The fifth asks \
-                for the scene and for the pose stream, and reads neither. The log is from Radish, by M. Bosse and J. \
+                for the scene and for the pose stream, and reads neither. Scans queue throughout such a run, so the \
+                container redraws the grid [only rarely](../console.md#what-it-costs). The log is from Radish, by M. Bosse and J. \
                 Leonard.""");
         Path log = bench.plainLog("mit-killian");
         double[] alone = new double[PAIRS];
@@ -62,7 +66,7 @@ final class ConsoleBenchmark implements Benchmark {
                 A container is then started on the finished map, and headless Chromium with no GPU opens its link on the \
                 same machine. The time runs from the start of navigation to the frame after the whole map is drawn. For \
                 the first page the container has to draw the grid from its scans; the second finds it ready.""");
-        try (RunningHome container = RunningHome.start(bench.scratch("alone-0"));
+        try (RunningHome container = RunningHome.start(bench.scratch(KEPT));
                 Chromium browser = new Chromium(bench.scratch("browser"))) {
             double first = secondsToDraw(browser, container);
             double second = secondsToDraw(browser, container);
@@ -90,8 +94,9 @@ final class ConsoleBenchmark implements Benchmark {
                     throw new IllegalStateException("A console ended early with " + console.get());
                 }
             }
-            consoles.shutdownNow();
-            container.terminate();
+            if (home.endsWith(KEPT)) {
+                container.terminate();
+            }
             return seconds;
         } finally {
             consoles.shutdownNow();

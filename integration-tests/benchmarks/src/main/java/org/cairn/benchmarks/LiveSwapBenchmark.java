@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cairn.benchmarks.harness.Bench;
 import org.cairn.benchmarks.harness.Benchmark;
 import org.cairn.benchmarks.harness.Page;
+import org.cairn.testing.Await;
 import org.cairn.testing.PoseConsumer;
 import org.cairn.testing.RunningHome;
 
@@ -46,7 +48,8 @@ final class LiveSwapBenchmark implements Benchmark {
                 when that process has its pose, so it includes the queue, tracking, garbage collection and HTTP. Every \
                 0.8 s one of the back-end, matcher, front-end and recogniser is swapped over HTTP for an alternative, and \
                 0.4 s later back. The pause of a swap is the greatest latency among the scans just before, at and just \
-                after the switch, less the median latency of the whole run. The log is from Radish, by D. Hähnel.""");
+                after the switch, less the median latency of the whole run. The same measure midway between swaps shows \
+                how much of that is there anyway. The log is from Radish, by D. Hähnel.""");
         Replay replay = replay(bench.scratch("home"), bench.plainLog("intel"));
         double[] millis = replay.millis;
         double usual = Bench.median(millis);
@@ -55,10 +58,10 @@ final class LiveSwapBenchmark implements Benchmark {
                 .filter(scan -> scan >= SCANS_BEFORE && scan + SCANS_AFTER < millis.length)
                 .toArray();
         double[] pauses = DoubleStream.of(scans)
-                .map(scan -> Arrays.stream(millis, (int) scan - SCANS_BEFORE, (int) scan + SCANS_AFTER + 1)
-                                .max()
-                                .orElseThrow()
-                        - usual)
+                .map(scan -> longestAround(millis, scan) - usual)
+                .toArray();
+        double[] midway = IntStream.range(1, scans.length)
+                .mapToDouble(i -> longestAround(millis, (scans[i - 1] + scans[i]) / 2) - usual)
                 .toArray();
         double[] early = Arrays.copyOfRange(pauses, 0, pauses.length / 3);
         double[] late = Arrays.copyOfRange(pauses, pauses.length - pauses.length / 3, pauses.length);
@@ -69,6 +72,7 @@ final class LiveSwapBenchmark implements Benchmark {
         addRow(table, "Pause of a swap", pauses);
         addRow(table, "... in the first third", early);
         addRow(table, "... in the last third", late);
+        addRow(table, "The same measure midway between swaps", midway);
         addRow(
                 table,
                 "Tracking stood still, by `pause_ms`",
@@ -92,7 +96,9 @@ final class LiveSwapBenchmark implements Benchmark {
         try (RunningHome container = RunningHome.start(home, "--rate", RATE, "--refiner", "none")) {
             PoseConsumer consumer = new PoseConsumer(container);
             container.call("POST", "/api/sources", Map.of("source", log.toString()));
-            for (int turn = 0, seen = -1; consumer.count() > seen; turn++) {
+            Await.until("the first pose", () -> consumer.count() > 0);
+            // Asking for the status takes CPU time from the container, so it waits until the poses stop.
+            for (int turn = 0, seen = 0; consumer.count() > seen || !container.isIdle(); turn++) {
                 seen = consumer.count();
                 Thread.sleep(MILLIS_BETWEEN_SWAPS);
                 Map.Entry<String, String> swap = SWAPS.get(turn % SWAPS.size());
@@ -106,6 +112,12 @@ final class LiveSwapBenchmark implements Benchmark {
                             .mapToDouble(PoseConsumer.Received::millis)
                             .toArray());
         }
+    }
+
+    private static double longestAround(double[] millis, double scan) {
+        return Arrays.stream(millis, (int) scan - SCANS_BEFORE, (int) scan + SCANS_AFTER + 1)
+                .max()
+                .orElseThrow();
     }
 
     private static void below(Page page, String what, double millis) {

@@ -110,9 +110,12 @@ public final class RunningHome implements AutoCloseable {
         return Objects.requireNonNull(latest.get());
     }
 
+    public boolean isIdle() {
+        return isIdle(status());
+    }
+
     public JsonNode awaitEndOfInput() {
-        return await(
-                "the end of the input", status -> status.get("state").asText().equals("idle"));
+        return await("the end of the input", RunningHome::isIdle);
     }
 
     public JsonNode get(String path) {
@@ -162,6 +165,10 @@ public final class RunningHome implements AutoCloseable {
     @Override
     public void close() {
         process.close();
+    }
+
+    private static boolean isIdle(JsonNode status) {
+        return status.get("state").asText().equals("idle");
     }
 
     private URI address(String path) {
