@@ -4,7 +4,10 @@
 
 const LEAST_SCALE = 0.05;
 const GREATEST_SCALE = 600;
-const MARGIN_METRES = 5;
+const MARGIN_METRES = 4;
+
+/** The controls float over this much of the top and of the bottom. */
+const COVERED_PIXELS = 36;
 
 export class Camera {
   centre = { x: 0, y: 0 };
@@ -55,7 +58,8 @@ export class Camera {
    */
   fit({ left, bottom, right, top }) {
     const margin = MARGIN_METRES + 0.03 * Math.max(right - left, top - bottom);
-    const scale = Math.min(this.width / (right - left + 2 * margin), this.height / (top - bottom + 2 * margin));
+    const height = Math.max(this.height / 2, this.height - 2 * COVERED_PIXELS);
+    const scale = Math.min(this.width / (right - left + 2 * margin), height / (top - bottom + 2 * margin));
     const centre = { x: (left + right) / 2, y: (bottom + top) / 2 };
     const off = Math.hypot(centre.x - this.centre.x, centre.y - this.centre.y);
     if (off > margin / 4 || Math.abs(scale / this.scale - 1) > 0.08) {

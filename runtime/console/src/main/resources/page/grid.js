@@ -1,9 +1,9 @@
-// The occupancy grid, kept as a few large bitmaps so that a frame takes few draw calls.
+// The occupancy grid, kept as bitmaps of several tiles: few draw calls, and little memory spent on empty ground.
 
 /** @import {Box} from "./types.js" */
 
 const TILE = 64;
-const TILES_IN_SHEET = 8;
+const TILES_IN_SHEET = 4;
 const SHEET = TILE * TILES_IN_SHEET;
 const STATE_SHIFT = 6;
 

@@ -51,7 +51,8 @@ function counts(status) {
   const count = (/** @type {number} */ value, /** @type {string} */ label, title = "") =>
     h("span", { title }, figure(value), h("span.quiet", {}, ` ${label}`));
   return [
-    count(status.scans_used, "scans"),
+    // A map from an earlier run has keyframes before this run has scans.
+    (status.scans_used > 0 || status.keyframes === 0) && count(status.scans_used, "scans", "In this run"),
     count(status.keyframes, "keyframes"),
     count(status.loop_closures, "loop closures"),
     status.scans_waiting > 10 && count(status.scans_waiting, "waiting"),

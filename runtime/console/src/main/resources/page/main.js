@@ -4,6 +4,7 @@ import { acceptJars, showBundles } from "./bundles.js";
 import { find } from "./dom.js";
 import { showEvents } from "./events.js";
 import { operations } from "./feedback.js";
+import { takeFirstScene } from "./first-scene.js";
 import { showHeader } from "./header.js";
 import { showLoops } from "./loops.js";
 import { MapView } from "./map-view.js";
@@ -39,7 +40,8 @@ async function askScene() {
   if (link !== "up") {
     return;
   }
-  if (scene.apply(/** @type {SceneChange} */ (await read(`/console/scene?since=${scene.cursor}`)))) {
+  const change = (await takeFirstScene()) ?? (await read(`/console/scene?since=${scene.cursor}`));
+  if (scene.apply(/** @type {SceneChange} */ (change))) {
     map.redraw();
     showHeader(link, status, hasMap());
   }

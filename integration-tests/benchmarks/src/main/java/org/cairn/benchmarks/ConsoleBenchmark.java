@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +28,8 @@ final class ConsoleBenchmark implements Benchmark {
 
     private static final int READING_CONSOLES = 4;
     private static final long POLL_MILLIS = 200;
+    private static final long OPENING_MILLIS = 1000;
+    private static final int STALLED_BUFFER_BYTES = 4096;
 
     /** The page asks for its scene at each poll, and for the status and the plug-ins at these multiples. */
     private static final int STATUS_POLLS = 5;
@@ -39,12 +44,12 @@ final class ConsoleBenchmark implements Benchmark {
     @Override
     public void run(Bench bench, Page page) throws Exception {
         page.text("""
-                `cairn run --rate 0` maps mit-killian as fast as it can, in turn with no console and with five. The time \
-                runs from adding the source to the last pose. Four of the consoles are threads that make the page's \
-                requests at the page's pace, since a browser belongs on another machine than the robot's. The fifth asks \
-                for the scene and for the pose stream, and reads neither. Scans queue throughout such a run, so the \
-                container redraws the grid [only rarely](../console.md#what-it-costs). The log is from Radish, by M. Bosse and J. \
-                Leonard.""");
+                `cairn run --rate 0` maps mit-killian as fast as it can, in turn with no console and with five that \
+                were opened a second before. The time runs from adding the source to the last pose. Four of the consoles \
+                are threads that make the page's requests at the page's pace, since a browser belongs on another machine \
+                than the robot's. The fifth asks for the whole scene at that pace, and reads nothing. Scans queue \
+                throughout such a run, so the container redraws the grid [only rarely](../console.md#what-it-costs). The \
+                log is from Radish, by M. Bosse and J. Leonard.""");
         Path log = bench.plainLog("mit-killian");
         double[] alone = new double[PAIRS];
         double[] watched = new double[PAIRS];
@@ -63,11 +68,11 @@ final class ConsoleBenchmark implements Benchmark {
             return;
         }
         page.text("""
-                A container is then started on the finished map, and headless Chromium with no GPU opens its link on the \
+                A container is then started on the finished map, and a running headless Chromium with no GPU opens its link on the \
                 same machine. The time runs from the start of navigation to the frame after the whole map is drawn. For \
                 the first page the container has to draw the grid from its scans; the second finds it ready.""");
-        try (RunningHome container = RunningHome.start(bench.scratch(KEPT));
-                Chromium browser = new Chromium(bench.scratch("browser"))) {
+        try (Chromium browser = new Chromium(bench.scratch("browser"));
+                RunningHome container = RunningHome.start(bench.scratch(KEPT))) {
             double first = secondsToDraw(browser, container);
             double second = secondsToDraw(browser, container);
             page.target(
@@ -85,6 +90,7 @@ final class ConsoleBenchmark implements Benchmark {
                 boolean stalled = i == READING_CONSOLES;
                 open.add(consoles.submit(() -> stalled ? stall(container) : watch(container)));
             }
+            Thread.sleep(OPENING_MILLIS);
             long start = System.nanoTime();
             container.call("POST", "/api/sources", Map.of("source", log.toString()));
             container.awaitEndOfInput();
@@ -118,12 +124,18 @@ final class ConsoleBenchmark implements Benchmark {
         }
     }
 
+    /** Asks for the whole scene at each poll and reads nothing, so its answers back up in the container. */
     private static Void stall(RunningHome container) throws IOException, InterruptedException {
-        try (InputStream scene = container.open("/console/scene");
-                InputStream poses = container.open("/api/poses")) {
-            Thread.sleep(Long.MAX_VALUE);
+        String request = "GET /console/scene HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + container.token()
+                + "\r\n\r\n";
+        try (Socket socket = new Socket()) {
+            socket.setReceiveBufferSize(STALLED_BUFFER_BYTES);
+            socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), container.port()));
+            while (true) {
+                socket.getOutputStream().write(request.getBytes(UTF_8));
+                Thread.sleep(POLL_MILLIS);
+            }
         }
-        return null;
     }
 
     private static String fetch(RunningHome container, String path) throws IOException {

@@ -22,6 +22,8 @@ final class Timeline implements RunListener, AutoCloseable {
     /** So many scans may wait merely because they came at once. */
     private static final int LONGEST_BURST = 20;
 
+    private static final long LONGEST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
     /** The scans since the sample before, up to this run's scan number {@code scan}. */
     private record Sample(long scan, double chi2, int scans, long nanos, long longestNanos) {
         Sample then(Sample next) {
@@ -61,6 +63,9 @@ final class Timeline implements RunListener, AutoCloseable {
         long now = System.nanoTime();
         long nanos = Math.min(event.delayNanos(), now - lastPoseNanos);
         lastPoseNanos = now;
+        if (event.delayNanos() > LONGEST_WAIT_NANOS) {
+            busy = true;
+        }
         Sample one = new Sample(0, 0, 1, nanos, nanos);
         open.updateAndGet(earlier -> earlier == null ? one : earlier.then(one));
     }

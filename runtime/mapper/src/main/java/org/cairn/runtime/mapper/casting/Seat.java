@@ -115,7 +115,8 @@ public final class Seat<W extends Worker> {
     /** The mean time in the worker itself once it had caught up, or in its matchers of one slot. */
     double millisPerScan(Role role) {
         long nanos = role.kind() == Role.MATCHER ? context.nanosIn(role) : spentNanos.get();
-        return nanos / 1e6 / Math.max(1, stage.ledger().used() - firstScan);
+        long scans = stage.ledger().used() - firstScan;
+        return scans == 0 ? 0 : nanos / 1e6 / scans;
     }
 
     private void inBackground(Runnable closing) {
