@@ -46,8 +46,10 @@ final class RecognitionBenchmark implements Benchmark {
                 recogniser's first closure with the map is right if it puts the robot within 0.5 m and 10°. "Whole" \
                 is the map as made, which holds the very scans that are replayed. "Held out" lacks the ranges of \
                 20 m in every 60, and the restarts replay only those stretches; some of them were driven only once, \
-                and cannot be found. The intel log is from Radish, by D. Hähnel. The corridors are simulated.""");
-        Page.Table table = page.table("Map", "Recogniser", "Restarts", "Right", "Wrong", "Median travel, m");
+                and cannot be found. A restart is "covered" if half of it lies within 1 m of the path that was kept. \
+                The intel log is from Radish, by D. Hähnel. The corridors are simulated.""");
+        Page.Table table = page.table(
+                "Map", "Recogniser", "Restarts", "Right", "Wrong", "Right, of the covered", "Median travel, m");
         Restarts intel = new Restarts(map(bench, bench.plainLog("intel"), "proximity"));
         Restarts corridors = new Restarts(map(bench, corridors(bench, "1"), "proximity"));
         List<Restarts.Tally> onIntel = new ArrayList<>();
@@ -109,7 +111,14 @@ final class RecognitionBenchmark implements Benchmark {
         double[] metres =
                 tally.metres().stream().mapToDouble(Double::doubleValue).toArray();
         double median = metres.length == 0 ? Double.NaN : Bench.median(metres);
-        table.row(name, recogniser.id(), count, metres.length, tally.wrong(), median);
+        table.row(
+                name,
+                recogniser.id(),
+                count,
+                metres.length,
+                tally.wrong(),
+                tally.coveredRight() + " of " + tally.covered(),
+                median);
         return tally;
     }
 

@@ -37,6 +37,7 @@ final class Restarts implements Context {
     static final double RIGHT_RADIANS = Math.toRadians(10);
     static final double BLOCK_METRES = 60;
     static final double HELD_OUT_METRES = 20;
+    private static final double COVERED_METRES = 1;
     private static final double ODOMETER_STEP_METRES = 0.1;
 
     private final MapView truth;
@@ -48,8 +49,10 @@ final class Restarts implements Context {
      * How the restarts went.
      *
      * @param metres the travel until each of the right answers
+     * @param covered how many restarts ran mostly where the map has ranges
+     * @param coveredRight how many of those had the right answer
      */
-    record Tally(List<Double> metres, int wrong) {}
+    record Tally(List<Double> metres, int wrong, int covered, int coveredRight) {}
 
     private record Answer(boolean right, double metres) {}
 
@@ -74,13 +77,20 @@ final class Restarts implements Context {
         view = forget(truth, IntStream.range(0, odometer.length).filter(scan -> heldOut && isHeldOut(odometer[scan])));
         Random random = new Random(seed());
         List<Answer> answers = new ArrayList<>();
+        int covered = 0;
+        int coveredRight = 0;
         try (Places places = recogniser.open(this)) {
             places.catchUp(view);
             for (int done = 0; done < count; ) {
                 double start = random.nextDouble(odometer[odometer.length - 1] - TRAVEL_METRES);
                 if (!heldOut || (isHeldOut(start) && isHeldOut(start + TRAVEL_METRES))) {
                     int known = view.scanCount();
-                    restart(places, start).ifPresent(answers::add);
+                    Optional<Answer> answer = restart(places, start);
+                    answer.ifPresent(answers::add);
+                    if (!heldOut || isCovered(start)) {
+                        covered++;
+                        coveredRight += answer.filter(Answer::right).isPresent() ? 1 : 0;
+                    }
                     view = forget(view, IntStream.range(known, view.scanCount()));
                     done++;
                 }
@@ -88,12 +98,27 @@ final class Restarts implements Context {
         }
         List<Double> metres =
                 answers.stream().filter(Answer::right).map(Answer::metres).toList();
-        return new Tally(metres, answers.size() - metres.size());
+        return new Tally(metres, answers.size() - metres.size(), covered, coveredRight);
+    }
+
+    /** Whether at least half of a restart's metres lie near the part of the run that is not held out. */
+    private boolean isCovered(double start) {
+        return IntStream.range(0, (int) TRAVEL_METRES)
+                        .mapToObj(metres -> truth.scanPose(scanAt(start + metres + 0.5)))
+                        .filter(pose -> IntStream.range(0, odometer.length)
+                                .anyMatch(scan -> !isHeldOut(odometer[scan])
+                                        && truth.scanPose(scan).distanceTo(pose) < COVERED_METRES))
+                        .count()
+                >= TRAVEL_METRES / 2;
+    }
+
+    private int scanAt(double metres) {
+        return (int)
+                Arrays.stream(odometer).takeWhile(driven -> driven < metres).count();
     }
 
     private Optional<Answer> restart(Places places, double start) {
-        int first = (int)
-                Arrays.stream(odometer).takeWhile(metres -> metres < start).count();
+        int first = scanAt(start);
         int recording = view.recordings().size();
         int offered = view.nodeLimit();
         view = view.startRecording(
