@@ -5,14 +5,17 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Changes;
+import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Match;
 import org.cairn.api.plugin.Matcher;
 import org.cairn.api.sensor.PosedScan;
 import org.cairn.api.sensor.Scan;
+import org.cairn.lib.histograms.Link;
 import org.cairn.lib.histograms.Neighbour;
 import org.cairn.lib.histograms.Sonar;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +107,8 @@ final class Observer {
 
     /**
      * Observes a place without its neighbour, so that the result can test the link between them. A laser also does
-     * without the places beyond that neighbour. A sonar's trail has just come through those, and needs them.
+     * without the places beyond that neighbour or a loop closure, by which a false link would bear itself out. A
+     * sonar's trail has just come through those, and needs them.
      */
     Optional<Match> observeApart(MapView view, int place, int neighbour, Offset expected) {
         return match(prepare(view, place, neighbour), expected);
@@ -123,7 +127,10 @@ final class Observer {
                 ? Integer.MAX_VALUE
                 : trail.getFirst().scan().index();
         List<PosedScan> reference = new ArrayList<>();
-        for (Neighbour near : Neighbour.around(view, place, REFERENCE_METRES, next -> !laser || next != without)) {
+        Predicate<Link> open = link -> !laser
+                || without == NO_PLACE
+                || (link.to() != without && link.constraint().kind() != Constraint.Kind.LOOP);
+        for (Neighbour near : Neighbour.around(view, place, REFERENCE_METRES, open)) {
             if (near.keyframe() != without && reference.size() < (laser ? MOST_LASER_SCANS : MOST_SONAR_SCANS)) {
                 for (PosedScan posed : places.of(view, near.keyframe())) {
                     if (Sonar.took(posed.scan()) != laser && posed.scan().index() < firstOfTrail) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
@@ -85,6 +86,26 @@ class DrivingTest {
                         .pose()
                         .distanceTo(right.pose()))
                 .isLessThan(0.12);
+    }
+
+    @Test
+    void aFalseClosureIsDisabledOnTheSecondPassThatFindsNothingThere() {
+        Frontend frontend = open(Map.of());
+        MapView map = closedLap(frontend);
+        int closure = map.constraintLimit();
+        Proposal.Builder mistake = Proposal.on(map);
+        mistake.addConstraint(
+                Constraint.Kind.LOOP,
+                new RelativePose(
+                        3,
+                        17,
+                        new Pose(0.5, 0, 0.8),
+                        Covariance.ofSigmas(0.05, 0.05, 0.02).toInformation()));
+        map = driveOn(frontend, map.apply(mistake.build(), "recogniser"), LASER);
+        assertThat(map.constraints())
+                .filteredOn(link -> !link.enabled())
+                .extracting(Constraint::id)
+                .containsExactly(closure);
     }
 
     @Test

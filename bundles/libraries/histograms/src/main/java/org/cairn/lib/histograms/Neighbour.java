@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
@@ -24,8 +24,8 @@ public record Neighbour(int keyframe, Pose pose, Covariance covariance, double m
         return around(view, keyframe, metres, unused -> true);
     }
 
-    /** The same, by paths through the keyframes that are {@code open} alone. */
-    public static List<Neighbour> around(MapView view, int keyframe, double metres, IntPredicate open) {
+    /** The same, by paths over the links that are {@code open} alone; each is offered in the direction of travel. */
+    public static List<Neighbour> around(MapView view, int keyframe, double metres, Predicate<Link> open) {
         Map<Integer, Neighbour> found = new LinkedHashMap<>();
         PriorityQueue<Neighbour> queue =
                 new PriorityQueue<>(Comparator.comparingDouble(Neighbour::doubt).thenComparingInt(Neighbour::keyframe));
@@ -38,9 +38,7 @@ public record Neighbour(int keyframe, Pose pose, Covariance covariance, double m
             for (Link stored : Link.at(view, at.keyframe)) {
                 Link link = stored.seenFrom(at.keyframe);
                 double length = at.metres + link.pose().length();
-                if (!found.containsKey(link.to())
-                        && open.test(link.to())
-                        && (length <= metres || at.keyframe == keyframe)) {
+                if (!found.containsKey(link.to()) && open.test(link) && (length <= metres || at.keyframe == keyframe)) {
                     Covariance covariance = at.covariance.carriedBy(link.pose()).plus(link.covariance());
                     queue.add(new Neighbour(link.to(), at.pose.compose(link.pose()), covariance, length));
                 }
