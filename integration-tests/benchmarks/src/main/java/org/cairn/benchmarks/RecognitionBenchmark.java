@@ -45,29 +45,36 @@ final class RecognitionBenchmark implements Benchmark {
                 that replays 10 m of the run from a random point, in an unrelated frame, tracked by `scan-graph`. The \
                 recogniser's first closure with the map is right if it puts the robot within 0.5 m and 10°. "Whole" \
                 is the map as made, which holds the very scans that are replayed. "Held out" lacks the ranges of \
-                20 m in every 60, and the restarts replay only those stretches; some of them were driven only once, \
-                and cannot be found. A restart is "covered" if half of it lies within 1 m of the path that was kept. \
+                20 m in every 60, and the restarts replay only those stretches; some of them were driven only once. \
+                A restart is "covered" if half of it lies within 1 m of the path that was kept. \
                 The intel log is from Radish, by D. Hähnel. The corridors are simulated.""");
         Page.Table table = page.table(
                 "Map", "Recogniser", "Restarts", "Right", "Wrong", "Right, of the covered", "Median travel, m");
         Restarts intel = new Restarts(map(bench, bench.plainLog("intel"), "proximity"));
         Restarts corridors = new Restarts(map(bench, corridors(bench, "1"), "proximity"));
-        List<Restarts.Tally> onIntel = new ArrayList<>();
+        List<Restarts.Tally> whole = new ArrayList<>();
+        List<Restarts.Tally> heldOut = new ArrayList<>();
         for (PlacesPlugin recogniser : recognisers) {
-            onIntel.add(addRow(table, "intel, whole", recogniser, intel, RESTARTS, false));
-            addRow(table, "intel, held out", recogniser, intel, RESTARTS, true);
+            whole.add(addRow(table, "intel, whole", recogniser, intel, RESTARTS, false));
+            heldOut.add(addRow(table, "intel, held out", recogniser, intel, RESTARTS, true));
             addRow(table, "corridors, whole", recogniser, corridors, CORRIDOR_RESTARTS, false);
             addRow(table, "corridors, held out", recogniser, corridors, CORRIDOR_RESTARTS, true);
         }
+        judge(page, "whole", whole);
+        judge(page, "held out", heldOut);
+        closeLoops(bench, page);
+    }
+
+    private static void judge(Page page, String map, List<Restarts.Tally> tallies) {
         Restarts.Tally best = Collections.max(
-                onIntel,
+                tallies,
                 Comparator.comparingInt(
                         tally -> tally.wrong() > 1 ? -1 : tally.metres().size()));
         page.target(
-                "On intel the better recogniser is right at least 90 times in 100, and wrong at most once",
+                "On intel, " + map
+                        + ", the better recogniser is right at least 90 times in 100, and wrong at most once",
                 best.metres().size() + " right, " + best.wrong() + " wrong",
                 best.metres().size() >= 90 && best.wrong() <= 1);
-        closeLoops(bench, page);
     }
 
     private void closeLoops(Bench bench, Page page) throws IOException {
