@@ -1,5 +1,6 @@
 package org.cairn.frontends.compassrelaxation;
 
+import java.util.List;
 import java.util.Optional;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
@@ -16,9 +17,17 @@ final class Tracker {
     /** The scan and the odometry are not read at quite the same time. */
     private static final Covariance JITTER = Covariance.ofSigmas(0.01, 0.01, 0.01);
 
+    private static final Covariance SLIP = Covariance.ofSigmas(0.15, 0.15, 0.1);
+    /** A score below this share of the usual one is a surprise. */
+    private static final double SURPRISE = 0.85;
+
+    private static final double LEAST_USUAL_SCORE = 0.5;
+    private static final double BETTER_SCORE = 0.03;
+
     private final Observer observer;
     private final DeadReckoning reckoning;
     private Covariance covariance = JITTER;
+    private double usualScore = 1;
     private boolean observed;
     private boolean matched;
 
@@ -49,7 +58,9 @@ final class Tracker {
         Offset offset = new Offset(last.offset(), covariance).moved(step.pose(), step.covariance());
         observed = observer.advance(scan, step.pose());
         if (observed) {
-            offset = observe(view, last.keyframe(), headed(offset, view, last.keyframe()));
+            offset = observer.hasLaser()
+                    ? look(view, last.keyframe(), offset, step.pose())
+                    : listen(view, last.keyframe(), headed(offset, view, last.keyframe()));
         }
         offset = headed(offset, view, last.keyframe());
         reckoning.stepped(last.offset().between(offset.pose()), matched, scan);
@@ -65,13 +76,39 @@ final class Tracker {
                 : offset;
     }
 
-    private Offset observe(MapView view, int place, Offset reckoned) {
-        Offset expected = observer.hasLaser() ? reckoned.moved(Pose.IDENTITY, JITTER) : reckoned;
-        // A laser is believed over odometry that may have slipped; a sonar is not.
-        Optional<Match> match = observer.observe(view, place, expected)
-                .filter(found -> observer.hasLaser() || expected.agreesWith(found, Covariance.ZERO));
+    /** A sonar is not believed over the odometry. */
+    private Offset listen(MapView view, int place, Offset reckoned) {
+        return corrected(
+                reckoned,
+                observer.observe(view, place, reckoned).filter(found -> reckoned.agreesWith(found, Covariance.ZERO)));
+    }
+
+    /** A laser is. After a surprise it looks further, since wheels slip and some report reversing as going forwards. */
+    private Offset look(MapView view, int place, Offset reckoned, Pose step) {
+        Offset expected = reckoned.moved(Pose.IDENTITY, JITTER);
+        Optional<Match> best = observer.observe(view, place, expected);
+        if (score(best) < SURPRISE * usualScore || !expected.agreesWith(best.orElseThrow(), Covariance.ZERO)) {
+            Pose reversal = step.between(new Pose(-step.x(), -step.y(), step.theta()));
+            for (Pose slip : List.of(Pose.IDENTITY, reversal)) {
+                Offset start = reckoned.moved(slip, SLIP);
+                Optional<Match> other = observer.observe(view, place, start);
+                if (score(other) > score(best) + BETTER_SCORE) {
+                    best = other;
+                    expected = start;
+                }
+            }
+        }
+        usualScore = Math.max(LEAST_USUAL_SCORE, usualScore + 0.3 * (score(best) - usualScore));
+        return corrected(best.isPresent() ? expected : reckoned, best);
+    }
+
+    private Offset corrected(Offset expected, Optional<Match> match) {
         matched = match.isPresent();
         return match.map(found -> expected.corrected(found.pose(), found.covariance()))
-                .orElse(reckoned);
+                .orElse(expected);
+    }
+
+    private static double score(Optional<Match> match) {
+        return match.map(Match::score).orElse(0.0);
     }
 }

@@ -3,6 +3,7 @@ package org.cairn.frontends.compassrelaxation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.cairn.api.geometry.Covariance;
@@ -121,6 +122,20 @@ class DrivingTest {
             map = driveOn(frontend, map, LASER.subList(0, scan + 1));
             assertThat(map.scanPose(scan).distanceTo(map.scanPose(scan - 1))).isLessThan(3.5);
         }
+    }
+
+    @Test
+    void aLaserOverrulesOdometryThatHasTheDirectionOfTravelWrong() {
+        List<PosedScan> run = new ArrayList<>();
+        for (int at = 0; at < 15; at++) {
+            PosedScan posed = LASER.get(4 * at);
+            Pose moved = LASER.get(0).pose().between(posed.pose());
+            Pose odometry = new Pose(-moved.x(), -moved.y(), moved.theta());
+            Scan scan = new Scan(at, 0, at, posed.scan().sweep(), odometry, Double.NaN, Pose.IDENTITY);
+            run.add(new PosedScan(scan, moved));
+        }
+        assertThat(drive(run, Map.of()).scanPose(14).distanceTo(run.get(14).pose()))
+                .isLessThan(0.15);
     }
 
     /** One lap, and the closure that a recogniser would make. */
