@@ -13,7 +13,7 @@ import org.cairn.formats.trajectory.Trajectory;
 import org.cairn.lib.text.InputSource;
 import org.cairn.testing.MapOutput;
 
-/** The accuracy of the system of Duckett et al.: on simulated sonar, and on a real laser log. */
+/** The accuracy of the system of Duckett et al.: on simulated sonar, and on real laser logs. */
 final class CompassRelaxationBenchmark implements Benchmark {
     private static final int SEEDS = 10;
     private static final int LONG_SEEDS = 2;
@@ -22,19 +22,20 @@ final class CompassRelaxationBenchmark implements Benchmark {
     private static final String SYSTEM = "--frontend compass-relaxation --places bayes";
     private static final String SONAR = SYSTEM + " --matcher histogram";
     private static final String ALONE = " --backend none";
+    private static final String CHOLESKY = "--backend cholesky";
 
     private record Result(double metres, int places, int closures) {}
 
     @Override
     public String title() {
-        return "Compass relaxation: accuracy with simulated sonar, and on intel";
+        return "Compass relaxation: accuracy with simulated sonar, and on laser logs";
     }
 
     @Override
     public void run(Bench bench, Page page) throws IOException {
         seeds(bench, page);
         variants(bench, page);
-        intel(bench, page);
+        laser(bench, page);
     }
 
     private static void seeds(Bench bench, Page page) throws IOException {
@@ -78,29 +79,36 @@ final class CompassRelaxationBenchmark implements Benchmark {
         table.row("Raw odometry", reckoned.metres, "–", "–");
     }
 
-    private static void intel(Bench bench, Page page) throws IOException {
+    private static void laser(Bench bench, Page page) throws IOException {
         page.text("## Laser, no compass");
-        page.text("The intel log is from Radish, by D. Hähnel. Errors are means over the relations of Kümmerle et al.,"
-                + " for `" + SYSTEM + "`.");
-        Page.Table table = page.table("With", "Error, m", "Error, °", "Missed", "Places", "Loop closures");
-        for (String change : List.of("--backend cholesky", "--backend none", "--matcher histogram")) {
-            MapOutput out = run(bench, bench.plainLog("intel"), SYSTEM + " " + change);
-            RelationError error = bench.score("intel", out.trajectoryFile());
-            Result result = result(out, error.meanMetres());
-            table.row(
-                    "`" + change + "`",
-                    result.metres,
-                    error.meanDegrees(),
-                    error.missed(),
-                    result.places,
-                    result.closures);
-            if (change.endsWith("cholesky")) {
-                page.target(
-                        "intel under 0.15 m with the default matcher and back-end",
-                        Page.number(result.metres, 3) + " m",
-                        result.metres < MAX_METRES && error.missed() == 0);
-            }
-        }
+        page.text("""
+                The logs are from Radish: intel by D. Hähnel, fr079 by C. Stachniss, and mit-killian by M. Bosse and \
+                J. Leonard. Errors are means over the relations of Kümmerle et al., for `""" + SYSTEM + "`.");
+        Page.Table table = page.table("Log", "With", "Error, m", "Error, °", "Missed", "Places", "Loop closures");
+        RelationError intel = addRow(bench, table, "intel", CHOLESKY);
+        addRow(bench, table, "intel", ALONE.strip());
+        addRow(bench, table, "intel", "--matcher histogram");
+        addRow(bench, table, "fr079", CHOLESKY);
+        addRow(bench, table, "mit-killian", CHOLESKY);
+        page.target(
+                "intel under 0.15 m with the default matcher and back-end",
+                Page.number(intel.meanMetres(), 3) + " m",
+                intel.meanMetres() < MAX_METRES && intel.missed() == 0);
+    }
+
+    private static RelationError addRow(Bench bench, Page.Table table, String log, String change) throws IOException {
+        MapOutput out = run(bench, bench.plainLog(log), SYSTEM + " " + change);
+        RelationError error = bench.score(log, out.trajectoryFile());
+        Result result = result(out, error.meanMetres());
+        table.row(
+                log,
+                "`" + change + "`",
+                result.metres,
+                error.meanDegrees(),
+                error.missed(),
+                result.places,
+                result.closures);
+        return error;
     }
 
     private static Path office(Bench bench, int seed, int tours) {
