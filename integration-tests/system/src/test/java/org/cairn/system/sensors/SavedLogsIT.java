@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.cairn.api.geometry.Pose;
 import org.cairn.runtime.launcher.WarmCairn;
 import org.cairn.testing.Cairn;
 import org.cairn.testing.Outcome;
@@ -83,6 +84,22 @@ class SavedLogsIT {
     void refusesWhatIsPastALimit() throws IOException {
         assertRefused(log + "FLASER 2000000000 1 2 3\n" + log, "input:182", "limit of 0 to 16384");
         assertRefused(log + "1 ".repeat(1 << 20) + "\n", "input:182", "limit of 1 MiB");
+    }
+
+    @Test
+    void keepsTheGridOfAPathOfManyKilometresWithinItsLimitsAndSaysSo() throws IOException {
+        Logged scan = Logged.clean().get(0);
+        StringBuilder straight = new StringBuilder();
+        for (int step = 0; step < 400; step++) {
+            scan.odometry = new Pose(28 * step, 28 * step, 0);
+            scan.stamp = 1000 + 20 * step;
+            straight.append(scan.robotLaser());
+        }
+        Path path = Files.writeString(folder.resolve("input"), straight);
+        Outcome outcome = Cairn.built()
+                .withJavaOptions("-Xmx256m")
+                .run("map", path, "--out", folder, "--frontend", "odometry", "--places", "none", "--refiner", "none");
+        assertThat(outcome.succeeded().err()).contains("more than the limit of 5000 m");
     }
 
     @Test
