@@ -25,7 +25,8 @@ final class DpSlamLogsBenchmark implements Benchmark {
                 relations of Kümmerle et al. GMapping, with 30 particles updated every 1 m or 0.5 rad, gives 0.0396 m \
                 on intel and over 1 m on the others. The logs are from Radish, by D. Hähnel, C. Stachniss, M. Bosse \
                 and J. Leonard.""");
-        Page.Table table = page.table("Log", "Mean error, m", "Largest, m", "Mean error, °", "Steps", "Unexplained");
+        Page.Table table = page.table(
+                "Log", "Mean error, m", "Largest, m", "Mean error, °", "Steps", "Unexplained", "Deepest coalescence");
         Path out = bench.scratch("out");
         for (String log : List.of("intel", "fr079", "mit-killian")) {
             DpSlamRuns.map(bench.cairn(), bench.plainLog(log), "scan-graph", "dp-slam", out);
@@ -37,7 +38,8 @@ final class DpSlamLogsBenchmark implements Benchmark {
                     error.maxMetres(),
                     error.meanDegrees(),
                     figures.path("steps").asInt(),
-                    figures.path("unexplained_scans").asInt());
+                    figures.path("unexplained_scans").asInt(),
+                    figures.path("max_coalescence_depth_steps").asInt());
             if (log.equals("intel")) {
                 page.target(
                         "intel under GMapping's " + GMAPPING_INTEL_METRES + " m, with no relation missed",

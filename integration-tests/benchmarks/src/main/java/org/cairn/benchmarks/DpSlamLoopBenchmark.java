@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.sensor.Fan;
@@ -64,7 +65,24 @@ final class DpSlamLoopBenchmark implements Benchmark {
         }
         page.text("The filter closes the loop on " + closed + " of the seeds, and one map on " + closedByOne + ".");
         page.target("The loop closes on at least 9 of 10 seeds", closed + " of " + SEEDS, closed >= SEEDS - 1);
+        compareWithThePaper(bench, page, reference);
         plotTheTree(page, DpSlamRuns.tracked(bench, log, "odometry"));
+    }
+
+    private static void compareWithThePaper(Bench bench, Page page, MapView reference) throws IOException {
+        page.text("""
+                ## The paper's own steps
+
+                One run each, with seed 1. `rounds=1` proposes from the motion model alone and keeps the likeliest \
+                proposals; `wholeBeams=true` casts each beam from the scanner.""");
+        Page.Table table = page.table("Options", "RMS, m", "Seam, %");
+        for (String options : List.of("wholeBeams=true", "rounds=1 proposals=9000", "rounds=1 wholeBeams=true")) {
+            Object[] arguments = Stream.of(options.split(" "))
+                    .flatMap(option -> Stream.of("--set", "dp-slam." + option))
+                    .toArray();
+            Result result = measure(bench, reference, arguments);
+            table.row("`" + options + "`", result.rmsMetres, Math.round(100 * result.seam));
+        }
     }
 
     private static Result measure(Bench bench, MapView reference, Object... arguments) throws IOException {

@@ -59,7 +59,7 @@ final class DpSlamRuns {
             if (number > done) {
                 steps.add(new Step(
                         number,
-                        run.figure("coalescence_depth"),
+                        run.figure("coalescence_depth_steps"),
                         run.figure("live_ancestors"),
                         run.figure("map_entries"),
                         milliseconds / (number - done)));

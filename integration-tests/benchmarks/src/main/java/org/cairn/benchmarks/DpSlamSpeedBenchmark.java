@@ -21,7 +21,7 @@ import org.cairn.benchmarks.harness.Program;
 final class DpSlamSpeedBenchmark implements Benchmark {
     private static final int PROPOSALS = 9000;
     private static final double MAX_SECONDS = 30;
-    private static final int CULLING_SCANS = 80;
+    private static final int CULLING_SCANS = 50;
     private static final int PARTS = 12;
     private static final double MAX_GROWTH = 1.25;
 
@@ -110,7 +110,7 @@ final class DpSlamSpeedBenchmark implements Benchmark {
         page.text("""
                 ## Culling
 
-                The mean time for a step on the first 80 scans of loop5, with 9,000 proposals. The paper reports a gain \
+                The mean time for a step on the first 50 scans of loop5, with 9,000 proposals. The paper reports a gain \
                 of about 6. Only the first round casts each proposal's beams, so only that one is culled in passes.""");
         Page.Table table = page.table("Options", "1 pass, ms", "6 passes, ms", "Gain");
         addGain(table, "The defaults", tracked, Map.of());

@@ -7,13 +7,13 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @ObjectClassDefinition(pid = "cairn.dp-slam", name = "DP-SLAM back-end")
 public @interface DpSlamOptions {
     @AttributeDefinition(description = "Poses proposed at each step, over all rounds.", min = "100", max = "10000000")
-    int proposals() default 1500;
+    int proposals() default 3000;
 
     @AttributeDefinition(
             description = "The most proposals that become particles with maps of their own. 1 keeps a single map.",
             min = "1",
             max = "30000")
-    int particles() default 20;
+    int particles() default 60;
 
     @AttributeDefinition(
             description =
@@ -32,7 +32,7 @@ public @interface DpSlamOptions {
     double cellMetres() default 0.03;
 
     @AttributeDefinition(description = "The standard deviation of a return about its wall.", min = "0.005", max = "0.2")
-    double rangeSigmaMetres() default 0.03;
+    double rangeSigmaMetres() default 0.02;
 
     @AttributeDefinition(description = "Cast each beam from the scanner, as the paper does, not only near its end.")
     boolean wholeBeams() default false;

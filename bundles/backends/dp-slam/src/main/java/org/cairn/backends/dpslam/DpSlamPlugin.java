@@ -50,9 +50,10 @@ public final class DpSlamPlugin implements BackendPlugin {
     public Backend open(Context context) {
         DpSlamOptions options = context.options(DpSlamOptions.class);
         requireRoom(options, Runtime.getRuntime().maxMemory());
-        int survivors = Proposals.mostSurvivors(options.proposals() / options.rounds());
+        int lastRound = options.proposals() / options.rounds();
+        int survivors = options.rounds() == 1 ? Proposals.mostSurvivors(lastRound) : lastRound;
         if (options.particles() > survivors) {
-            context.warn("culling leaves at most " + survivors + " of " + options.proposals()
+            context.warn("a step leaves at most " + survivors + " of " + options.proposals()
                     + " proposals, so there will not be " + options.particles() + " particles; raise " + ID
                     + ".proposals");
         }

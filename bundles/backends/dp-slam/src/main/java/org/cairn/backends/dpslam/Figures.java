@@ -30,8 +30,8 @@ final class Figures {
         unexplained += fit == Fit.EXPLAINED ? 0 : 1;
         deepest = Math.max(deepest, ancestry.coalescenceDepth());
         context.report("unexplained_scans", unexplained);
-        context.report("coalescence_depth", ancestry.coalescenceDepth());
-        context.report("max_coalescence_depth", deepest);
+        context.report("coalescence_depth_steps", ancestry.coalescenceDepth());
+        context.report("max_coalescence_depth_steps", deepest);
         context.report("live_ancestors", ancestry.size());
         context.report("map_entries", (double) ancestry.grid().entryCount());
         context.report("steps", ++steps);

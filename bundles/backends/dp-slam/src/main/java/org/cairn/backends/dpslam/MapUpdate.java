@@ -11,6 +11,7 @@ final class MapUpdate {
     /** Close enough that a wall's cells leave no gap for a beam to slip through. */
     private static final double SAMPLE_CELLS = 0.5;
 
+    private static final double SAME_WALL_METRES = 0.5;
     private static final double FUSE_CELLS = 2;
     /** A surface is left as it is once a sighting would make up less than one part in this many. */
     private static final int SETTLED = 6;
@@ -27,7 +28,7 @@ final class MapUpdate {
 
     MapUpdate(double cellMetres) {
         this.cellMetres = cellMetres;
-        gateCells = (int) (ObservationModel.GATE_METRES / cellMetres);
+        gateCells = (int) (SAME_WALL_METRES / cellMetres);
     }
 
     void compute(ParticleMap map, Outline scan, Frame robot) {

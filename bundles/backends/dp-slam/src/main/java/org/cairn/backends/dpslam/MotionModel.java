@@ -1,60 +1,71 @@
 package org.cairn.backends.dpslam;
 
-import org.cairn.api.geometry.Pose;
-
 /**
  * The linear motion model with Gaussian noise (Eliazar and Parr, section 2.1). They calibrate it beforehand; this one
  * starts from their robot's figures and learns from the corrections that the filter finds, so that it serves raw wheel
- * odometry and a scan matcher alike.
+ * odometry and a scan matcher alike. The error in x, y and θ each has three causes: driving, turning and speeding up.
  */
 final class MotionModel {
     private static final double LEARNING_RATE = 0.05;
     /** One wild step must not undo what was learnt: it counts as this many variances at most. */
     private static final double LARGEST_SURPRISE = 9;
-    /** As many squared metres or radians of error-free motion are assumed to have gone before. */
-    private static final double INITIAL_EVIDENCE = 1;
 
     private static final double[] LEAST_SIGMA = {0.004, 0.004, 0.001};
+    private static final int CAUSES = 3;
 
-    /** For x, y and θ: the systematic error for each metre forward and for each radian turned. */
-    private final double[][] bias = new double[3][2];
-
-    private final double[] evidence = {INITIAL_EVIDENCE, INITIAL_EVIDENCE};
-    /** For x, y and θ: the variance for each squared metre and for each squared radian. */
-    private final double[][] spread = {{0.25 * 0.25, 0.2 * 0.2}, {0.25 * 0.25, 0.2 * 0.2}, {0.15 * 0.15, 0.5 * 0.5}};
+    /** By axis and cause: the systematic error for each metre or radian. */
+    private final double[][] bias = new double[3][CAUSES];
+    /** The summed squares of each cause. It starts as if some error-free motion had gone before. */
+    private final double[][] evidence = {{1, 1, 0.02}, {1, 1, 0.02}, {1, 1, 0.02}};
+    /** The variance for each squared metre or radian. */
+    private final double[][] spread = {
+        {0.25 * 0.25, 0.2 * 0.2, 0.3 * 0.3}, {0.25 * 0.25, 0.2 * 0.2, 0}, {0.15 * 0.15, 0.5 * 0.5, 0.3 * 0.3}
+    };
 
     /** How the true motion may differ from a reported one, in the frame where that ends. */
-    Noise predict(Pose motion) {
+    Noise predict(Motion motion) {
         double[] mean = new double[3];
+        double[] variance = new double[3];
         for (int axis = 0; axis < 3; axis++) {
-            mean[axis] = bias[axis][0] * motion.x() + bias[axis][1] * motion.theta();
+            variance[axis] = LEAST_SIGMA[axis] * LEAST_SIGMA[axis];
+            for (int cause = 0; cause < CAUSES; cause++) {
+                mean[axis] += bias[axis][cause] * amount(motion, axis, cause);
+                variance[axis] += variance(motion, axis, cause);
+            }
         }
-        return Noise.independent(mean, variance(0, motion), variance(1, motion), variance(2, motion));
+        return Noise.independent(mean, variance[0], variance[1], variance[2]);
     }
 
     /** Takes one step of expectation maximisation, given the corrections that the scan bore out. */
-    void learn(Pose motion, Noise found) {
+    void learn(Motion motion, Noise found) {
         Noise expected = predict(motion);
-        double[] cause = {motion.x(), motion.theta()};
-        double[] size = {motion.length(), motion.theta()};
-        evidence[0] += cause[0] * cause[0];
-        evidence[1] += cause[1] * cause[1];
         for (int axis = 0; axis < 3; axis++) {
             double variance = expected.variance(axis);
             double limit = Math.sqrt(LARGEST_SURPRISE * variance);
             double miss = Math.max(-limit, Math.min(limit, found.mean(axis) - expected.mean(axis)));
-            double surprise = Math.min(LARGEST_SURPRISE, (miss * miss + found.variance(axis)) / variance);
-            for (int term = 0; term < 2; term++) {
-                bias[axis][term] += miss * cause[term] / evidence[term];
-                double share = spread[axis][term] * size[term] * size[term] / variance;
-                spread[axis][term] *= 1 + LEARNING_RATE * share * (surprise - 1);
+            // Along a bare corridor the posterior has the prior's wide tails, which are no news.
+            double doubt = Math.min(found.variance(axis), variance);
+            double surprise = Math.min(LARGEST_SURPRISE, (miss * miss + doubt) / variance);
+            for (int cause = 0; cause < CAUSES; cause++) {
+                double amount = amount(motion, axis, cause);
+                evidence[axis][cause] += amount * amount;
+                bias[axis][cause] += miss * amount / evidence[axis][cause];
+                spread[axis][cause] *= 1 + LEARNING_RATE * variance(motion, axis, cause) / variance * (surprise - 1);
             }
         }
     }
 
-    private double variance(int axis, Pose motion) {
-        return LEAST_SIGMA[axis] * LEAST_SIGMA[axis]
-                + spread[axis][0] * motion.length() * motion.length()
-                + spread[axis][1] * motion.theta() * motion.theta();
+    /** Driving sideways adds noise too. */
+    private double variance(Motion motion, int axis, int cause) {
+        double size = cause == 0 ? motion.change().length() : amount(motion, axis, cause);
+        return spread[axis][cause] * size * size;
+    }
+
+    private static double amount(Motion motion, int axis, int cause) {
+        return switch (cause) {
+            case 0 -> motion.change().x();
+            case 1 -> motion.change().theta();
+            default -> axis == 0 ? motion.speedUpMetres() : axis == 2 ? motion.speedUpRadians() : 0;
+        };
     }
 }

@@ -7,10 +7,15 @@ package org.cairn.backends.dpslam;
  */
 final class ObservationModel {
     /** How far from a mapped surface a return can still be taken for it. */
-    static final double GATE_METRES = 0.3;
+    private static final double GATE_METRES = 0.6;
 
     /** Denser scans are thinned: neighbouring beams are far from independent. */
-    private static final int MAX_BEAMS = 200;
+    static final int MAX_BEAMS = 200;
+
+    /** The first round's proposals are sparse, so it takes returns to be this much noisier than they are. */
+    private static final double FIRST_ROUND_WIDENING = 1.5;
+    /** A far beam is wide and its wall was mapped from afar; at full weight such beams bend a corridor. */
+    private static final double HALF_WEIGHT_METRES = 4;
 
     private static final double NEAR_CELLS = 1.5;
     private static final double STEEPEST_INCIDENCE_COSINE = 0.5;
@@ -25,19 +30,27 @@ final class ObservationModel {
     private final double gate;
     private final double explained;
     private final double[] gains;
+    private final double[] coarseGains;
 
     ObservationModel(DpSlamOptions options) {
         wholeBeams = options.wholeBeams();
         perMetre = 1 / options.cellMetres();
         gate = GATE_METRES * perMetre;
         double sigma = options.rangeSigmaMetres() * perMetre;
-        explained = 2 * sigma;
-        gains = new double[(int) (gate * TABLE_STEPS_PER_CELL)];
-        for (int i = 0; i < gains.length; i++) {
+        double coarseSigma = options.rounds() == 1 ? sigma : FIRST_ROUND_WIDENING * sigma;
+        explained = 3 * sigma;
+        gains = gains(sigma, gate);
+        coarseGains = gains(coarseSigma, gate);
+    }
+
+    private static double[] gains(double sigma, double gate) {
+        double[] table = new double[(int) (gate * TABLE_STEPS_PER_CELL)];
+        for (int i = 0; i < table.length; i++) {
             double discrepancy = (i + 0.5) / TABLE_STEPS_PER_CELL;
             double density = bell(discrepancy / sigma) + WIDE_SHARE * bell(discrepancy / (gate / 2));
-            gains[i] = Math.log1p(density / FLOOR);
+            table[i] = Math.log1p(density / FLOOR);
         }
+        return table;
     }
 
     /** The log-likelihood of one of {@code subsets} evenly spread subsets of the beams, above that of a blank map. */
@@ -45,7 +58,7 @@ final class ObservationModel {
         int thinning = thinning(scan);
         double sum = 0;
         for (int i = subset * thinning; i < scan.count; i += subsets * thinning) {
-            sum += gain(discrepancy(map, scan, robot, i));
+            sum += lookUp(coarseGains, discrepancy(map, scan, robot, i));
         }
         return sum;
     }
@@ -53,18 +66,48 @@ final class ObservationModel {
     /** Casts the scan, and keeps the surfaces that it meets. */
     void sight(ParticleMap map, Outline scan, Frame robot, Sightings into) {
         into.clear();
-        for (int i = 0; i < scan.count; i += thinning(scan)) {
+        int thinning = thinning(scan);
+        for (int i = 0; i < scan.count; i += thinning) {
             double discrepancy = discrepancy(map, scan, robot, i);
             if (Math.abs(discrepancy) < gate) {
-                into.add(robot, scan.x[i], scan.y[i], map.lastSeen(), discrepancy);
+                discrepancy = bestKnown(map, robot.x(scan.x[i], scan.y[i]), robot.y(scan.x[i], scan.y[i]), discrepancy);
+                double remoteness = scan.range[i] / (HALF_WEIGHT_METRES * perMetre);
+                double weight = 1 / (1 + remoteness * remoteness * remoteness * remoteness);
+                into.add(robot, scan.x[i], scan.y[i], map.lastSeen(), discrepancy, weight);
+                into.noteGain(i / thinning, weight * gain(discrepancy));
             }
         }
     }
 
+    /**
+     * A wall can be two cells thick, and a beam stops at the nearer even if that was only glimpsed from afar. This
+     * turns the map's last sight to the best known of them, and returns the discrepancy from that.
+     */
+    private static double bestKnown(ParticleMap map, double x, double y, double discrepancy) {
+        long met = map.lastSeen();
+        double normalX = Surface.normalX(met);
+        double normalY = Surface.normalY(met);
+        double best = discrepancy;
+        for (int layer = -1; layer <= 1; layer++) {
+            double column = Math.floor(x + (layer - discrepancy) * normalX);
+            double row = Math.floor(y + (layer - discrepancy) * normalY);
+            int cell = SharedGrid.cell((int) column, (int) row);
+            long other = map.at(cell);
+            if (Surface.faces(other, normalX, normalY) && Surface.weight(other) > Surface.weight(map.lastSeen())) {
+                best = Surface.distance(map.see(cell), x - column, y - row);
+            }
+        }
+        return best;
+    }
+
     /** One beam's log-likelihood above that of a beam that meets nothing. */
     double gain(double discrepancy) {
+        return lookUp(gains, discrepancy);
+    }
+
+    private static double lookUp(double[] table, double discrepancy) {
         double index = Math.abs(discrepancy) * TABLE_STEPS_PER_CELL;
-        return index < gains.length ? gains[(int) index] : 0;
+        return index < table.length ? table[(int) index] : 0;
     }
 
     private static int thinning(Outline scan) {

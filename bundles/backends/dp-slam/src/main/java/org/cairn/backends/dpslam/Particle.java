@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A pose at one step of the filter, with the poses that led to it. Its map is in the {@link Ancestry}. */
 final class Particle {
     final Pose pose;
-    /** Relative to the best particle of its generation, which has 1. */
+    /** Relative to the others of its generation; at most 1. */
     final double weight;
 
     final int step;

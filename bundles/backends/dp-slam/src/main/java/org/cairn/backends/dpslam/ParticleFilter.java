@@ -1,9 +1,9 @@
 package org.cairn.backends.dpslam;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.sensor.Scan;
 
@@ -63,14 +63,11 @@ final class ParticleFilter {
         map(new Outline(scan, options.cellMetres()), List.of(new Particle(pose, 1, null)));
     }
 
-    /**
-     * Makes the next generation.
-     *
-     * @param motion what the front-end reports since the last step
-     */
-    Fit step(Pose motion, Scan scan) {
+    /** Makes the next generation. */
+    Fit step(Motion reported, Scan scan) {
+        Pose motion = reported.change();
         Outline outline = new Outline(scan, options.cellMetres());
-        Noise noise = motionModel.predict(motion);
+        Noise noise = motionModel.predict(reported);
         if (outline.count < FEWEST_RETURNS) {
             coast(motion, noise, outline);
             return Fit.EXPLAINED;
@@ -78,14 +75,14 @@ final class ParticleFilter {
         Proposals proposals = propose(motion, noise, outline, options.rounds(), options.proposals() / options.rounds());
         double share = explainedShare(proposals, outline);
         if (share >= EXPLAINED) {
-            motionModel.learn(motion, proposals.spread());
+            motionModel.learn(reported, proposals.spread());
             keep(proposals, outline);
             return Fit.EXPLAINED;
         }
         Noise wide = noise.widened(SEARCH_METRES, SEARCH_RADIANS);
         Proposals search = propose(motion, wide, outline, SEARCH_ROUNDS, SEARCH_PROPOSALS);
         if (explainedShare(search, outline) >= share + SEARCH_GAIN) {
-            keep(search, outline);
+            advance(Generation.likeliest(particles, search, options.particles()), outline);
             return Fit.RECOVERED;
         }
         if (share > 0) {
@@ -108,10 +105,9 @@ final class ParticleFilter {
             Noise found = proposals.spread();
             sight(motion.compose(found.mean()), outline);
             proposals = new Proposals(particles, motion, found, each, random);
-            proposals.favour(noise);
-            proposals.weigh(
+            proposals.weighAll(
                     (map, robot, subset) -> sightings.get(map.particle()).logLikelihood(robot, observationModel),
-                    1,
+                    noise,
                     crew);
         }
         return proposals;
@@ -126,6 +122,7 @@ final class ParticleFilter {
             frame.set(particles.get(particle).pose.compose(motion));
             observationModel.sight(map, outline, frame, sightings.get(particle));
         });
+        Sightings.makeUpForMisses(sightings.subList(0, particles.size()));
     }
 
     private double explainedShare(Proposals proposals, Outline outline) {
@@ -138,31 +135,27 @@ final class ParticleFilter {
         return share[0];
     }
 
+    /** After one round a parent's proposals are too few and too scattered to say how good its map is. */
     private void keep(Proposals proposals, Outline outline) {
-        int[] kept = proposals.best(options.particles());
-        List<Particle> next = Arrays.stream(kept)
-                .mapToObj(i -> new Particle(
-                        proposals.pose(i),
-                        Math.exp(proposals.score(i) - proposals.score(kept[0])),
-                        particles.get(proposals.parent(i))))
-                .toList();
-        advance(Arrays.stream(kept).map(proposals::parent).toArray(), next, outline);
+        advance(
+                options.rounds() == 1
+                        ? Generation.likeliest(particles, proposals, options.particles())
+                        : Generation.apportioned(particles, proposals, options.particles()),
+                outline);
     }
 
     private void coast(Pose motion, Noise noise, Outline outline) {
         Pose expected = motion.compose(noise.mean());
-        int[] themselves = new int[particles.size()];
-        Arrays.setAll(themselves, particle -> particle);
         List<Particle> next = particles.stream()
                 .map(parent -> new Particle(parent.pose.compose(expected), parent.weight, parent))
                 .toList();
-        advance(themselves, next, outline);
+        advance(new Generation(next, IntStream.range(0, next.size()).boxed().toList()), outline);
     }
 
-    private void advance(int[] parents, List<Particle> next, Outline outline) {
-        ancestry.resample(parents);
-        particles = next;
-        map(outline, next);
+    private void advance(Generation next, Outline outline) {
+        ancestry.resample(next.parents().stream().mapToInt(Integer::intValue).toArray());
+        particles = next.particles();
+        map(outline, particles);
     }
 
     private void map(Outline outline, List<Particle> generation) {

@@ -36,7 +36,10 @@ final class Proposals {
     /** x, y, θ, cos θ and sin θ of each. */
     private final double[] poses;
 
-    private final double[] logPrior;
+    private final Noise drawnFrom;
+    /** The log-density with which each was drawn, where the score has the motion model's own in it. */
+    private final double[] logDrawn;
+
     private final double[] scores;
     /** The proposals not yet culled, with each parent's side by side. */
     private final int[] live;
@@ -48,7 +51,8 @@ final class Proposals {
         parents = new int[count];
         corrections = new double[3 * count];
         poses = new double[5 * count];
-        logPrior = new double[count];
+        drawnFrom = noise;
+        logDrawn = new double[count];
         scores = new double[count];
         live = new int[count];
         double spacing =
@@ -77,31 +81,36 @@ final class Proposals {
         return Math.min(count, Math.max(FEWEST_SURVIVORS, (int) (count * SURVIVING_SHARE)));
     }
 
-    /** Lets the motion model weigh proposals that were not drawn from it. */
-    void favour(Noise motionNoise) {
-        for (int i = 0; i < liveCount; i++) {
-            logPrior[i] = motionNoise.logDensity(corrections, 3 * i);
-        }
-    }
-
     /** Weighs the proposals on one subset of the beams after another, and culls after each. */
     void weigh(Likelihood likelihood, int passes, Crew crew) {
         for (int pass = 0; pass < passes; pass++) {
-            int subset = pass;
-            crew.run((liveCount + BATCH - 1) / BATCH, (batch, map, frame) -> {
-                int selected = -1;
-                for (int at = batch * BATCH; at < Math.min(liveCount, (batch + 1) * BATCH); at++) {
-                    int i = live[at];
-                    if (parents[i] != selected) {
-                        selected = parents[i];
-                        map.select(selected);
-                    }
-                    frame.set(poses[5 * i], poses[5 * i + 1], poses[5 * i + 3], poses[5 * i + 4]);
-                    scores[i] += likelihood.of(map, frame, subset) + logPrior[i] / passes;
-                }
-            });
+            add(likelihood, pass, crew);
             cull((int) (live.length * Math.pow(SURVIVING_SHARE, Math.min(1, (pass + 1.0) / Math.max(1, passes - 1)))));
         }
+    }
+
+    /** Weighs proposals that were not drawn from the motion model, by that too, and culls none. */
+    void weighAll(Likelihood likelihood, Noise motionNoise, Crew crew) {
+        for (int i = 0; i < liveCount; i++) {
+            scores[i] = motionNoise.logDensity(corrections, 3 * i);
+            logDrawn[i] = drawnFrom.logDensity(corrections, 3 * i);
+        }
+        add(likelihood, 0, crew);
+    }
+
+    private void add(Likelihood likelihood, int subset, Crew crew) {
+        crew.run((liveCount + BATCH - 1) / BATCH, (batch, map, frame) -> {
+            int selected = -1;
+            for (int at = batch * BATCH; at < Math.min(liveCount, (batch + 1) * BATCH); at++) {
+                int i = live[at];
+                if (parents[i] != selected) {
+                    selected = parents[i];
+                    map.select(selected);
+                }
+                frame.set(poses[5 * i], poses[5 * i + 1], poses[5 * i + 3], poses[5 * i + 4]);
+                scores[i] += likelihood.of(map, frame, subset);
+            }
+        });
     }
 
     /** The survivors, best first. */
@@ -126,7 +135,7 @@ final class Proposals {
         return new Pose(poses[5 * proposal], poses[5 * proposal + 1], poses[5 * proposal + 2]);
     }
 
-    /** The weighted spread of the survivors' corrections. Weights are flattened until more than a few have a say. */
+    /** The posterior of the correction, from importance weights that are flattened until more than a few have a say. */
     Noise spread() {
         double[] weights = flattenedWeights();
         double[] mean = new double[3];
@@ -148,13 +157,15 @@ final class Proposals {
     }
 
     private double[] flattenedWeights() {
-        double top = Arrays.stream(liveScores()).max().orElseThrow();
+        double[] importance = liveScores();
+        Arrays.setAll(importance, at -> importance[at] - logDrawn[live[at]]);
+        double top = Arrays.stream(importance).max().orElseThrow();
         double[] weights = new double[liveCount];
         for (double power = 1; ; power *= 0.7) {
             double sum = 0;
             double squares = 0;
             for (int at = 0; at < liveCount; at++) {
-                weights[at] = Math.exp(power * (scores[live[at]] - top));
+                weights[at] = Math.exp(power * (importance[at] - top));
                 sum += weights[at];
                 squares += weights[at] * weights[at];
             }

@@ -77,11 +77,11 @@ final class Run {
         figures.record(track.lastScan(), fit, filter.ancestry());
     }
 
-    private boolean isDue(Pose motion) {
+    private boolean isDue(Motion motion) {
         Noise noise = motionModel.predict(motion);
         double variance = noise.variance(0) + TYPICAL_RANGE_METRES * TYPICAL_RANGE_METRES * noise.variance(2);
-        return motion.length() > LONGEST_STEP_METRES
-                || Math.abs(motion.theta()) > LONGEST_STEP_RADIANS
+        return motion.change().length() > LONGEST_STEP_METRES
+                || Math.abs(motion.change().theta()) > LONGEST_STEP_RADIANS
                 || variance > STEP_SIGMA_METRES * STEP_SIGMA_METRES;
     }
 

@@ -54,8 +54,11 @@ final class Track {
     }
 
     /** The front-end's motion from the last step to the last scan. */
-    Pose pendingMotion() {
-        return motion(scanOfStep(lastStep()), lastScan());
+    Motion pendingMotion() {
+        int stepScan = scanOfStep(lastStep());
+        Pose before = motion(Math.max(firstScan, stepScan - 1), stepScan);
+        Pose now = motion(Math.max(firstScan, lastScan() - 1), lastScan());
+        return new Motion(motion(stepScan, lastScan()), now.x() - before.x(), now.theta() - before.theta());
     }
 
     /** Notes that the filter took a step at the last scan. */

@@ -34,9 +34,16 @@ class DpSlamBackendTest {
         assertThat(map.constraintCount()).isEqualTo(map.nodeCount() - 1);
         assertThat(map.chi2()).as("what a graph back-end would undo").isLessThan(1e-9);
         assertThat(run.warnings()).isEmpty();
-        assertThat(run.figure("live_ancestors")).isBetween(20.0, 39.0);
-        assertThat(run.figure("coalescence_depth")).isBetween(1.0, run.figure("max_coalescence_depth"));
+        assertThat(run.figure("live_ancestors")).isBetween(61.0, 119.0);
+        assertThat(run.figure("coalescence_depth_steps")).isBetween(1.0, run.figure("max_coalescence_depth_steps"));
         assertThat(run.figure("map_entries")).as("cells along 28 m of wall").isGreaterThan(28 / 0.03);
+    }
+
+    @Test
+    void keepsRivalMapsWhereNothingTellsThemApart() {
+        ScanRun run = filter(Map.of(), 1);
+        driveDownACorridor(run, 40);
+        assertThat(run.figure("coalescence_depth_steps")).isGreaterThan(30);
     }
 
     @Test
@@ -51,7 +58,7 @@ class DpSlamBackendTest {
         ScanRun run = filter(Map.of("particles", 1), 1);
         drive(run, 13, DRIFT);
         assertThat(run.figure("live_ancestors")).isOne();
-        assertThat(run.figure("max_coalescence_depth")).isZero();
+        assertThat(run.figure("max_coalescence_depth_steps")).isZero();
     }
 
     @Test
@@ -153,10 +160,7 @@ class DpSlamBackendTest {
     @Test
     void doesNotShortenAFeaturelessCorridor() {
         ScanRun run = filter(Map.of(), 1);
-        Pose stride = new Pose(0.25, 0, 0);
-        for (int scan = 0; scan <= 80; scan++) {
-            run.add(new Hall(500, 1).scan(new Pose(0.25 * scan, 0, 0)), scan == 0 ? Pose.IDENTITY : stride, true);
-        }
+        driveDownACorridor(run, 80);
         assertThat(run.finish().scanPose(80).x()).isCloseTo(20, within(0.4));
     }
 
@@ -174,10 +178,10 @@ class DpSlamBackendTest {
 
     @Test
     void warnsOfMoreParticlesThanCullingLeaves() {
-        assertThat(filter(Map.of("particles", 200), 1).warnings())
+        assertThat(filter(Map.of("particles", 400, "rounds", 1), 1).warnings())
                 .singleElement()
                 .asString()
-                .contains("at most 50");
+                .contains("at most 300");
     }
 
     private static ScanRun filter(Map<String, ?> options, int threads) {
@@ -191,6 +195,13 @@ class DpSlamBackendTest {
             Pose motion =
                     scan == 0 ? truth(0) : truth(scan - 1).between(truth(scan)).compose(error);
             run.add(HALL.scan(truth(scan)), motion, scan % 3 == 0);
+        }
+    }
+
+    private static void driveDownACorridor(ScanRun run, int strides) {
+        Pose stride = new Pose(0.25, 0, 0);
+        for (int scan = 0; scan <= strides; scan++) {
+            run.add(new Hall(500, 1).scan(new Pose(0.25 * scan, 0, 0)), scan == 0 ? Pose.IDENTITY : stride, true);
         }
     }
 

@@ -42,7 +42,7 @@ class ModelsTest {
     void theMotionModelLearnsTheOdometersBiasAndNoise() {
         MotionModel model = new MotionModel();
         Random random = new Random(1);
-        Pose stride = new Pose(0.5, 0, 0);
+        Motion stride = new Motion(new Pose(0.5, 0, 0), 0, 0);
         for (int step = 0; step < 600; step++) {
             double[] miss = {random.nextGaussian(-0.03, 0.02), 0, random.nextGaussian(0.01, 0.005)};
             model.learn(stride, Noise.independent(miss, 1e-8, 1e-8, 1e-8));
@@ -52,6 +52,31 @@ class ModelsTest {
         assertThat(learnt.mean(2)).isCloseTo(0.01, within(0.001));
         assertThat(Math.sqrt(learnt.variance(0))).isCloseTo(0.02, within(0.007));
         assertThat(Math.sqrt(learnt.variance(2))).isCloseTo(0.005, within(0.002));
+    }
+
+    @Test
+    void theMotionModelLearnsThatTheOdometerIsAheadOfTheLaser() {
+        MotionModel model = new MotionModel();
+        Pose stride = new Pose(0.3, 0, 0);
+        for (int step = 0; step < 200; step++) {
+            double speedUp = step % 2 == 0 ? 0.1 : -0.1;
+            double[] miss = {-0.5 * speedUp, 0, 0};
+            model.learn(new Motion(stride, speedUp, 0), Noise.independent(miss, 1e-8, 1e-8, 1e-8));
+        }
+        assertThat(model.predict(new Motion(stride, 0.1, 0)).mean(0)).isCloseTo(-0.05, within(0.003));
+        assertThat(model.predict(new Motion(stride, 0, 0)).mean(0)).isCloseTo(0, within(0.003));
+    }
+
+    @Test
+    void aMissedWallCountsAsMuchAsTheWorstFitToIt() {
+        List<Sightings> maps = List.of(new Sightings(), new Sightings(), new Sightings());
+        maps.forEach(Sightings::clear);
+        maps.get(0).noteGain(7, 2.5);
+        maps.get(1).noteGain(7, 1.25);
+
+        Sightings.makeUpForMisses(maps);
+
+        assertThat(maps).map(each -> each.logLikelihood(frame, model(false))).containsExactly(0.0, 0.0, 1.25);
     }
 
     @Test
@@ -67,7 +92,8 @@ class ModelsTest {
 
         frame.set(ROBOT.compose(new Pose(0.02, -0.02, 0.008)));
         double nearby = sightings.logLikelihood(frame, model);
-        assertThat(nearby).isCloseTo(model.logLikelihood(map, scan, frame, 0, 1), within(0.04 * nearby));
+        model.sight(map, scan, frame, sightings);
+        assertThat(nearby).isCloseTo(sightings.logLikelihood(frame, model), within(0.04 * nearby));
     }
 
     @Test
