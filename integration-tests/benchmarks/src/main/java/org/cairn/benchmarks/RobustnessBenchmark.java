@@ -74,7 +74,7 @@ final class RobustnessBenchmark implements Benchmark {
         }
     }
 
-    /** Each default at 75% and at 125%, as {@code --set} takes it. */
+    /** Each default at 75% and at 125%, as {@code --set} takes it. A count is rounded away from the default. */
     private static List<String> movedDefaults() {
         List<String> settings = new ArrayList<>();
         PLUGINS.forEach((id, type) -> {
@@ -83,7 +83,8 @@ final class RobustnessBenchmark implements Benchmark {
                         && (type != MapperOptions.class || MAPPER_OPTIONS.contains(option.getName()))) {
                     for (double moved : new double[] {0.75 * value.doubleValue(), 1.25 * value.doubleValue()}) {
                         String text = value instanceof Integer
-                                ? Long.toString(Math.round(moved))
+                                ? Long.toString(
+                                        (long) (moved < value.doubleValue() ? Math.floor(moved) : Math.ceil(moved)))
                                 : Float.toString((float) moved);
                         settings.add(id + "." + option.getName() + "=" + text);
                     }
