@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.cairn.api.geometry.Information;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
@@ -88,6 +89,23 @@ class BackendsTest {
         Optimization.Result result = optimize(id, read(graph), start, OptionalInt.empty(), false);
         assertThat(result.view().chi2()).isCloseTo(best, withinPercentage(percent));
         assertThat(result.converged()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void choleskyAndSqpAgreeWhereSomeLinksAreAlmostRigid(int seed) {
+        MapView round = new StreetWalk(1, seed).walk(100);
+        Proposal.Builder stiffened = Proposal.on(round);
+        for (int id = 0; id < round.constraintLimit(); id += 9) {
+            RelativePose link = (RelativePose) round.constraint(id).measurement();
+            Information thin = Information.of(1e13, 0, 0, 100, 0, 1e7);
+            stiffened.replaceConstraint(id, new RelativePose(link.from(), link.to(), link.pose(), thin));
+        }
+        MapView graph = round.apply(stiffened.build(), "test");
+        Optimization.Result result = optimize("cholesky", graph, Start.AUTO, OptionalInt.empty(), false);
+        assertThat(result.converged()).isTrue();
+        assertThat(result.iterations()).isLessThan(20);
+        assertThat(result.view().chi2()).isCloseTo(solved("sqp", graph).view().chi2(), withinPercentage(0.01));
     }
 
     @Test

@@ -8,11 +8,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cairn.lib.text.TextReader;
 
 /** Sorts the lines of a g2o or TORO file by their tags, and checks each on its own. */
 final class Parser {
     private static final int MAX_ROWS = 5_000_000;
+    private static final int NUMBERS_OF_A_POSE = 4;
     private static final double MAX_METRES = 1e9;
     private static final double MAX_INFORMATION = 1e30;
     private static final Tag[] TAGS = Tag.values();
@@ -79,7 +81,7 @@ final class Parser {
         boolean tagLike = TAG_LIKE.matcher(tag).matches();
         if (tagLike && THREE_DIMENSIONAL.matcher(tag).matches()) {
             throw reader.error(tag + " belongs to a 3D graph", "Give a 2D graph, or use a 3D solver.");
-        } else if (title || (reader.isFirstRow() && !tagLike)) {
+        } else if ((title || (reader.isFirstRow() && !tagLike)) && !endsInNumbers()) {
             unused.count(reader, "title");
             unused.keep(reader, lastRow, "# " + reader.line());
         } else if (tagLike) {
@@ -90,6 +92,13 @@ final class Parser {
         } else {
             throw reader.error("the line does not start with a tag such as EDGE_SE2");
         }
+    }
+
+    /** A first line that does is a vertex or an edge with a damaged tag, and no title. */
+    private boolean endsInNumbers() {
+        int count = reader.fieldCount();
+        return count > NUMBERS_OF_A_POSE
+                && IntStream.range(count - NUMBERS_OF_A_POSE, count).allMatch(reader::isNumber);
     }
 
     private boolean parseRow(Tag tag) {

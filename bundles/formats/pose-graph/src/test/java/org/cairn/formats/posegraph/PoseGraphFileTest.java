@@ -149,6 +149,13 @@ class PoseGraphFileTest {
     }
 
     @Test
+    void aFirstEdgeWithADamagedTagIsNoTitle() {
+        assertThatThrownBy(() -> read("**EDGE_SE2** 0 1 1 0 0 1 0 0 1 0 1\nVERTEX_SE2 0 0 0 0\n"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("graph.txt:1");
+    }
+
+    @Test
     void refusesAnotherKindOfFile() {
         assertThatThrownBy(() -> read("ODOM 0 0 0\nODOM 1 0 0\n")).hasMessageContaining("no vertex or edge");
     }

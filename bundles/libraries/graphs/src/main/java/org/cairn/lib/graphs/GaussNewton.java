@@ -1,5 +1,6 @@
 package org.cairn.lib.graphs;
 
+import java.util.Arrays;
 import org.cairn.api.geometry.Pose;
 
 /**
@@ -10,6 +11,11 @@ import org.cairn.api.geometry.Pose;
  */
 public final class GaussNewton {
     private static final int HALVINGS = 4;
+    /** A step that had to be cut to less than this fraction is crawling. */
+    private static final double CRAWL = 0.25;
+
+    private static final int STEPS_PER_LEAP = 4;
+    private static final int LEAPS = 3;
     private static final double FIRST_DAMPING = 1e-8;
     private static final double MAX_DAMPING = 1e8;
     /** A χ² for each edge that is mere rounding. */
@@ -25,6 +31,7 @@ public final class GaussNewton {
     private final double[] step;
     private double chi2;
     private double damping;
+    private int iterations;
 
     /**
      * Moves the graph's estimates to a minimum, on the calling thread.
@@ -52,7 +59,7 @@ public final class GaussNewton {
         chi2 = equations.descent(descent);
         double floor = NEGLIGIBLE * equations.graph.edgeCount();
         boolean reusable = false;
-        int iterations = 0;
+        int leaps = 0;
         while (chi2 > floor && damping < MAX_DAMPING && !Thread.currentThread().isInterrupted()) {
             double enough = tolerance * chi2 + floor;
             if (reusable && planStep() <= enough) {
@@ -67,6 +74,11 @@ public final class GaussNewton {
             }
             iterations++;
             double taken = takeStep();
+            if (taken < CRAWL && leaps++ < LEAPS && leap(maxIterations)) {
+                reusable = false;
+                damping = 0;
+                continue;
+            }
             reusable = taken == 1 && damping == 0;
             if (taken > 0) {
                 damping = damping > FIRST_DAMPING ? damping / 10 : 0;
@@ -93,18 +105,47 @@ public final class GaussNewton {
         System.arraycopy(poses, 0, before, 0, before.length);
         double fraction = 1;
         for (int attempt = 0; attempt <= HALVINGS; attempt++, fraction /= 2) {
-            for (int node = 0; node < equations.held.length; node++) {
-                move(node, fraction);
-            }
-            double reached = equations.descent(descent);
+            double reached = moveBy(fraction);
             if (reached < chi2) {
                 chi2 = reached;
                 return fraction;
             }
         }
-        System.arraycopy(before, 0, poses, 0, before.length);
-        equations.descent(descent);
+        returnTo(before);
         return 0;
+    }
+
+    /**
+     * Takes a few full steps, and keeps them only if they end lower. A very stiff link makes a narrow, curved valley:
+     * any useful step climbs its side, and the next one comes down again much further along.
+     */
+    private boolean leap(int maxIterations) {
+        double[] start = Arrays.copyOf(poses, before.length);
+        for (int taken = 0; taken < STEPS_PER_LEAP && iterations < maxIterations && equations.factor(0); taken++) {
+            iterations++;
+            planStep();
+            System.arraycopy(poses, 0, before, 0, before.length);
+            double reached = moveBy(1);
+            if (reached < chi2) {
+                chi2 = reached;
+                return true;
+            }
+        }
+        returnTo(start);
+        return false;
+    }
+
+    /** Moves from the estimates before the step, and returns χ². */
+    private double moveBy(double fraction) {
+        for (int node = 0; node < equations.held.length; node++) {
+            move(node, fraction);
+        }
+        return equations.descent(descent);
+    }
+
+    private void returnTo(double[] estimates) {
+        System.arraycopy(estimates, 0, poses, 0, estimates.length);
+        equations.descent(descent);
     }
 
     private void move(int node, double fraction) {
