@@ -1,9 +1,9 @@
 package org.cairn.benchmarks;
 
-import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -12,10 +12,8 @@ import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Proposal;
-import org.cairn.api.plugin.Context;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.Matcher;
-import org.cairn.api.plugin.Options;
 import org.cairn.api.plugin.Places;
 import org.cairn.api.plugin.PlacesPlugin;
 import org.cairn.api.sensor.Scan;
@@ -24,6 +22,7 @@ import org.cairn.matchers.correlative.CorrelativePlugin;
 import org.cairn.matchers.icp.IcpPlugin;
 import org.cairn.runtime.mapper.graph.Joining;
 import org.cairn.runtime.mapper.graph.PathUncertainty;
+import org.cairn.testing.PlainContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * restart is a new recording that replays a stretch of the map's own run. One recogniser serves them all; it is never
  * allowed to join them, and their ranges are forgotten afterwards, so no restart helps the next.
  */
-final class Restarts implements Context {
+final class Restarts extends PlainContext {
     static final double TRAVEL_METRES = 10;
     static final double RIGHT_METRES = 0.5;
     static final double RIGHT_RADIANS = Math.toRadians(10);
@@ -57,6 +56,7 @@ final class Restarts implements Context {
     private record Answer(boolean right, double metres) {}
 
     Restarts(MapView truth) {
+        super(Map.of());
         this.truth = truth;
         view = truth;
         odometer = new double[truth.scanCount()];
@@ -153,21 +153,6 @@ final class Restarts implements Context {
     }
 
     @Override
-    public <A extends Annotation> A options(Class<A> type) {
-        return Options.defaults(type);
-    }
-
-    @Override
-    public long seed() {
-        return 1;
-    }
-
-    @Override
-    public int threads() {
-        return 1;
-    }
-
-    @Override
     public Matcher openMatcher() {
         return new IcpPlugin().open(this);
     }
@@ -184,16 +169,4 @@ final class Restarts implements Context {
         }
         return paths.to(to);
     }
-
-    @Override
-    public void inform(String message) {}
-
-    @Override
-    public void warn(String message) {}
-
-    @Override
-    public void state(String state) {}
-
-    @Override
-    public void report(String name, double value) {}
 }

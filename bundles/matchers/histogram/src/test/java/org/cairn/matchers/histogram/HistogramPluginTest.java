@@ -2,16 +2,14 @@ package org.cairn.matchers.histogram;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
-import org.cairn.api.plugin.Context;
 import org.cairn.api.plugin.Match;
-import org.cairn.api.plugin.Options;
 import org.cairn.api.sensor.PosedScan;
 import org.cairn.sensors.simulator.Simulation;
+import org.cairn.testing.PlainContext;
 import org.junit.jupiter.api.Test;
 
 /** That each option reaches the grid it is meant for. The method itself is tested with its library. */
@@ -45,12 +43,8 @@ class HistogramPluginTest {
 
     /** Matches a run's odd scans with its even ones, from a guess that is off. The answer is the identity. */
     private static Match match(List<PosedScan> run, Map<String, ?> values) {
-        Context context = (Context) Proxy.newProxyInstance(
-                Context.class.getClassLoader(),
-                new Class<?>[] {Context.class},
-                (proxy, method, arguments) -> Options.of(HistogramOptions.class, values));
         return new HistogramPlugin()
-                .open(context)
+                .open(new PlainContext(values))
                 .prepare(half(run, 0))
                 .match(half(run, 1), new Pose(0.2, -0.2, 0), Covariance.ofSigmas(0.2, 0.2, 0.02))
                 .orElseThrow();

@@ -1,6 +1,5 @@
 package org.cairn.frontends.placerecognition.bayes;
 
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,14 +10,13 @@ import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.map.Proposal;
-import org.cairn.api.plugin.Context;
 import org.cairn.api.plugin.Matcher;
-import org.cairn.api.plugin.Options;
 import org.cairn.api.plugin.Places;
 import org.cairn.api.sensor.PosedScan;
 import org.cairn.api.sensor.Scan;
 import org.cairn.lib.histograms.GridSettings;
 import org.cairn.lib.histograms.HistogramTarget;
+import org.cairn.testing.PlainContext;
 
 /** A recogniser that has learnt one run and is shown another. Every scan is a keyframe; no closure is committed. */
 final class Outing {
@@ -28,15 +26,17 @@ final class Outing {
 
     /** The graph claims the same {@code drift} between any two keyframes. */
     Outing(List<PosedScan> learnt, Covariance drift, Map<String, ?> options) {
-        Matcher matcher = reference -> new HistogramTarget(reference, GridSettings.DEFAULT);
-        Map<String, Object> answers = Map.of(
-                "options", Options.of(BayesOptions.class, options),
-                "openLoopMatcher", matcher,
-                "uncertainty", Optional.of(drift));
-        places = new BayesPlugin().open((Context) Proxy.newProxyInstance(
-                Context.class.getClassLoader(),
-                new Class<?>[] {Context.class},
-                (context, method, arguments) -> answers.get(method.getName())));
+        places = new BayesPlugin().open(new PlainContext(options) {
+            @Override
+            public Matcher openLoopMatcher() {
+                return reference -> new HistogramTarget(reference, GridSettings.DEFAULT);
+            }
+
+            @Override
+            public Optional<Covariance> uncertainty(MapView view, int from, int to) {
+                return Optional.of(drift);
+            }
+        });
         learnt.forEach(posed -> append(posed, Pose.IDENTITY, truth.isEmpty()));
         places.catchUp(map);
     }
