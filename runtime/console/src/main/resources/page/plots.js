@@ -5,33 +5,36 @@ import { figure, find, h, show } from "./dom.js";
 
 const [SCAN, CHI2, MEAN_MS, LONGEST_MS] = [0, 1, 2, 3];
 
+/** A few peaks, such as the first scan’s time or χ² before a loop is solved, must not flatten the rest. */
+const SHARE_SHOWN = 0.95;
+
 /**
  * @param {number[][]} samples
  * @param {Swap[]} swaps
  */
 export function showPlots(samples, swaps) {
   const latest = samples.at(-1);
-  const chi2 = { title: "χ²", now: figure(latest?.[CHI2], 1), unit: "", column: CHI2, shareShown: 1 };
+  const chi2 = { title: "χ²", now: figure(latest?.[CHI2], 1), unit: "", column: CHI2 };
   const now = `${figure(latest?.[MEAN_MS], 2)} ms, at most ${figure(latest?.[LONGEST_MS], 1)}`;
-  // A few slow scans, such as the first, must not flatten all the others.
-  const time = { title: "Time for each scan", now, unit: " ms", column: MEAN_MS, shareShown: 0.95 };
+  const time = { title: "Time for each scan", now, unit: " ms", column: MEAN_MS };
   show(find("#chi2"), ...plot(chi2, samples, swaps));
   show(find("#time"), ...plot(time, samples, swaps));
 }
 
 /**
- * @param {{title: string, now: string, unit: string, column: number, shareShown: number}} what
+ * @param {{title: string, now: string, unit: string, column: number}} what
  * @param {number[][]} samples
  * @param {Swap[]} swaps
  */
-function plot({ title, now, unit, column, shareShown }, samples, swaps) {
+function plot({ title, now, unit, column }, samples, swaps) {
   const heading = h("strong", {}, title);
   if (samples.length < 2) {
     return [h("figcaption", {}, heading), h("p.empty.small", {}, "This fills as scans arrive.")];
   }
   const [first, last] = [samples[0][SCAN], samples[samples.length - 1][SCAN]];
   const sorted = samples.map((row) => row[column]).sort((a, b) => a - b);
-  const top = roundUp(sorted[Math.floor((sorted.length - 1) * shareShown)]);
+  const usual = sorted[Math.floor((sorted.length - 1) * SHARE_SHOWN)];
+  const top = roundUp(Math.max(usual, samples[samples.length - 1][column]));
   const x = (/** @type {number} */ scan) => Math.min(100, (100 * (scan - first)) / Math.max(1, last - first));
   const y = (/** @type {number} */ value) => Math.max(0, 100 - (100 * value) / top);
   const line = samples.map((row) => `${x(row[SCAN]).toFixed(2)} ${y(row[column]).toFixed(1)}`).join("L");
