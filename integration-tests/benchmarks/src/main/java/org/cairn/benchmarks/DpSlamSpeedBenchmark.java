@@ -93,7 +93,7 @@ final class DpSlamSpeedBenchmark implements Benchmark {
             times[part] = Bench.median(DpSlamRuns.column(some, Step::milliseconds));
         }
         page.plot("step", "Time for a step on mit-killian", "Map entries", "Milliseconds")
-                .line("Median", entries, times);
+                .points("Median", entries, times);
         List<Step> early = steps.subList(0, steps.size() / 4);
         List<Step> late = steps.subList(steps.size() - early.size(), steps.size());
         double slower = Bench.median(DpSlamRuns.column(late, Step::milliseconds))
