@@ -84,6 +84,8 @@ public final class Exchange {
         http.sendResponseHeaders(status, bare ? -1 : body.length);
         if (!bare) {
             http.getResponseBody().write(body);
+            // Closing first waits for the rest of the request, which a refused client may never send.
+            http.getResponseBody().flush();
         }
     }
 
