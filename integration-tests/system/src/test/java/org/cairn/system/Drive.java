@@ -48,7 +48,8 @@ final class Drive {
     }
 
     private static Path simulate() {
-        Path log = Path.of("target", "drive.log").toAbsolutePath();
+        String name = "drive-" + ProcessHandle.current().pid() + ".log";
+        Path log = Path.of("target", name).toAbsolutePath();
         List<Object> command = new ArrayList<>(List.of("simulate", "--world", "loop", "--seed", 1, "--out", log));
         for (String option : List.of("speedMetresPerSecond=1", "tours=2", "compass=true", "maxScans=" + SCANS)) {
             command.addAll(List.of("--set", "simulator." + option));
