@@ -16,7 +16,7 @@ import org.cairn.api.sensor.Scan;
 public final class MapBuilder {
     List<Recording> recordings;
     final Table.Editor<Scan> scans;
-    final Table.Editor<Placement> placements;
+    final Table.Editor<FlatPlacement> placements;
     final Table.Editor<Node> nodes;
     final Table.Editor<Pose> estimates;
     final Table.Editor<Constraint> constraints;
@@ -62,7 +62,7 @@ public final class MapBuilder {
         removeConstraint(constraint.id());
         constraints.set(constraint.id(), constraint);
         for (int node : constraint.measurement().nodes()) {
-            constraintsAt.set(node, new IdChain(constraint.id(), constraintsAt.get(node)));
+            constraintsAt.set(node, IdChain.with(constraintsAt.get(node), constraint.id()));
         }
         return this;
     }
@@ -78,12 +78,12 @@ public final class MapBuilder {
         int keyframe = placement.keyframe();
         require(node(keyframe).kind() == Node.Kind.KEYFRAME, "is on a landmark", placement);
         require(placement.offset().isFinite(), "is not finite", placement);
-        Placement before = placements.get(scan.index());
+        FlatPlacement before = placements.get(scan.index());
         if (before == null || before.keyframe() != keyframe) {
-            scansOn.set(keyframe, new IdChain(scan.index(), scansOn.get(keyframe)));
+            scansOn.set(keyframe, IdChain.with(scansOn.get(keyframe), scan.index()));
         }
         scans.set(scan.index(), scan);
-        placements.set(scan.index(), placement);
+        placements.set(scan.index(), FlatPlacement.of(placement));
         return this;
     }
 
@@ -111,7 +111,7 @@ public final class MapBuilder {
     }
 
     Placement placement(int scan) {
-        return MapView.present(placements.get(scan), "scan", scan);
+        return MapView.present(placements.get(scan), "scan", scan).unfolded();
     }
 
     Scan scan(int index) {

@@ -21,7 +21,7 @@ public final class MapView {
 
     final List<Recording> recordings;
     final Table<Scan> scans;
-    final Table<Placement> placements;
+    final Table<FlatPlacement> placements;
     final Table<Node> nodes;
     final Table<Pose> estimates;
     final Table<Constraint> constraints;
@@ -74,7 +74,7 @@ public final class MapView {
     }
 
     public Placement placement(int scan) {
-        return present(placements.get(scan), "scan", scan);
+        return present(placements.get(scan), "scan", scan).unfolded();
     }
 
     /** The robot's base at a scan, in the map's frame. */
