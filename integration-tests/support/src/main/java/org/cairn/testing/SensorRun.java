@@ -1,33 +1,21 @@
 package org.cairn.testing;
 
 import java.io.IOException;
-import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.cairn.api.geometry.Covariance;
-import org.cairn.api.map.MapView;
-import org.cairn.api.plugin.Context;
 import org.cairn.api.plugin.InputException;
-import org.cairn.api.plugin.Matcher;
-import org.cairn.api.plugin.Options;
 import org.cairn.api.plugin.Sensor;
 import org.cairn.api.plugin.SensorPlugin;
 import org.cairn.api.plugin.Source;
 import org.cairn.api.sensor.Reading;
 
 /** Stands in for the runtime around one sensor, and keeps all that the sensor says. */
-public final class SensorRun implements Context {
-    private final Map<String, ?> options;
+public final class SensorRun extends PlainContext {
     private final List<Reading> readings = new ArrayList<>();
-    private final List<String> information = new CopyOnWriteArrayList<>();
-    private final List<String> warnings = new CopyOnWriteArrayList<>();
-    private final List<String> states = new CopyOnWriteArrayList<>();
 
     public SensorRun(Map<String, ?> options) {
-        this.options = options;
+        super(options);
     }
 
     /** Reads a source, which the plug-in must recognise, to its end. */
@@ -58,64 +46,4 @@ public final class SensorRun implements Context {
     public List<Reading.Ranges> sweeps() {
         return readings(Reading.Ranges.class);
     }
-
-    public List<String> information() {
-        return information;
-    }
-
-    public List<String> warnings() {
-        return warnings;
-    }
-
-    public List<String> states() {
-        return states;
-    }
-
-    @Override
-    public <A extends Annotation> A options(Class<A> type) {
-        return Options.of(type, options);
-    }
-
-    @Override
-    public long seed() {
-        return 1;
-    }
-
-    @Override
-    public int threads() {
-        return 1;
-    }
-
-    @Override
-    public Matcher openMatcher() {
-        throw new UnsupportedOperationException("A sensor has no matcher");
-    }
-
-    @Override
-    public Matcher openLoopMatcher() {
-        return openMatcher();
-    }
-
-    @Override
-    public Optional<Covariance> uncertainty(MapView view, int from, int to) {
-        return Optional.empty();
-    }
-
-    @Override
-    public void inform(String message) {
-        information.add(message);
-    }
-
-    @Override
-    public void warn(String message) {
-        warnings.add(message);
-    }
-
-    @Override
-    public void state(String state) {
-        states.add(state);
-    }
-
-    @Override
-    public void report(String name, double value) {}
 }
