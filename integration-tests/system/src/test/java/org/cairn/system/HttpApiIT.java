@@ -159,9 +159,9 @@ class HttpApiIT {
 
     @Test
     void anOperatorDisablesEnablesAndAddsLoopClosures() {
-        // The second tour's closures join keyframes at one place, which is where `loops add` searches.
+        // Midway through the second tour a closure joins keyframes with one view. At its ends they face apart.
         JsonNode loops = container.get("/api/loops").get("loops");
-        JsonNode loop = loops.get(loops.size() - 1);
+        JsonNode loop = loops.get(loops.size() / 2);
         int closures = container.status().get("loop_closures").asInt();
 
         container.ctl("loops", "disable", loop.get("id")).succeeded();

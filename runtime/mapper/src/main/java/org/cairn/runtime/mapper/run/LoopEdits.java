@@ -90,7 +90,7 @@ final class LoopEdits {
                 .orElseThrow(() -> new InputException(
                         place,
                         "their scans do not match at one place",
-                        "Name two within 4 m of each other, or give the pose between them."));
+                        "Name two within 4 m of each other that see the same walls, or give the pose between them."));
         return new Measurement.RelativePose(
                 from, to, match.pose(), match.covariance().toInformation());
     }
