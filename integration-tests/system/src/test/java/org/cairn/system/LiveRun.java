@@ -27,7 +27,7 @@ final class LiveRun implements AutoCloseable {
     final Run run;
 
     private final BundleContext context;
-    private final Feed feed;
+    private final SteppedSensor sensor;
     private final Set<Bundle> before;
     private final List<ServiceRegistration<?>> services;
     private final AtomicInteger calls = new AtomicInteger();
@@ -37,18 +37,18 @@ final class LiveRun implements AutoCloseable {
     LiveRun(ShippedBundles container, Setup setup) {
         context = container.context;
         before = Set.of(context.getBundles());
-        feed = new Feed(container.plugin(SensorPlugin.class, "carmen"));
+        sensor = new SteppedSensor(container.plugin(SensorPlugin.class, "carmen"));
         Supplier<String> counted = () -> {
             calls.incrementAndGet();
             return script.get();
         };
         services = List.of(
-                context.registerService(SensorPlugin.class, feed, null),
+                context.registerService(SensorPlugin.class, sensor, null),
                 context.registerService(Supplier.class.getName(), counted, null));
         run = container
                 .service(Mapper.class)
                 .start(setup.use(Role.REFINER, Role.NONE).clocked(0));
-        run.addSource(Feed.ADDRESS);
+        run.addSource(SteppedSensor.ADDRESS);
     }
 
     static String visitorId(Role role) {
@@ -70,7 +70,7 @@ final class LiveRun implements AutoCloseable {
 
     /** Lets scans through, without waiting for them. */
     void allow(int scans) {
-        feed.allow(scans);
+        sensor.allow(scans);
         fed += scans;
     }
 

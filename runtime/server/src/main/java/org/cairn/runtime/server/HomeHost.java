@@ -13,7 +13,7 @@ import org.cairn.runtime.mapper.Catalogue;
 import org.cairn.runtime.mapper.Mapper;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.Setup;
-import org.cairn.runtime.mapper.casting.Request;
+import org.cairn.runtime.mapper.workers.Request;
 import org.cairn.runtime.server.home.Access;
 import org.cairn.runtime.server.home.FolderWatch;
 import org.cairn.runtime.server.home.HomeMap;

@@ -34,7 +34,7 @@ final class ParticleFilter {
     private final Ancestry ancestry = new Ancestry();
     private final MotionModel motionModel;
     private final ObservationModel observationModel;
-    private final Crew crew;
+    private final ParallelLoop parallel;
     private final RandomGenerator random;
     private final List<MapUpdate> updates = new ArrayList<>();
     private final List<Sightings> sightings = new ArrayList<>();
@@ -46,7 +46,7 @@ final class ParticleFilter {
         this.motionModel = motionModel;
         this.random = random;
         observationModel = new ObservationModel(options);
-        crew = new Crew(ancestry, threads, options.cellMetres());
+        parallel = new ParallelLoop(ancestry, threads, options.cellMetres());
         particles = List.of(new Particle(start, 1, null));
     }
 
@@ -100,7 +100,7 @@ final class ParticleFilter {
         proposals.weigh(
                 (map, robot, subset) -> observationModel.logLikelihood(map, outline, robot, subset, passes),
                 passes,
-                crew);
+                parallel);
         for (int round = 1; round < rounds; round++) {
             Noise found = proposals.spread();
             sight(motion.compose(found.mean()), outline);
@@ -108,7 +108,7 @@ final class ParticleFilter {
             proposals.weighAll(
                     (map, robot, subset) -> sightings.get(map.particle()).logLikelihood(robot, observationModel),
                     noise,
-                    crew);
+                    parallel);
         }
         return proposals;
     }
@@ -117,7 +117,7 @@ final class ParticleFilter {
         while (sightings.size() < particles.size()) {
             sightings.add(new Sightings());
         }
-        crew.run(particles.size(), (particle, map, frame) -> {
+        parallel.run(particles.size(), (particle, map, frame) -> {
             map.select(particle);
             frame.set(particles.get(particle).pose.compose(motion));
             observationModel.sight(map, outline, frame, sightings.get(particle));
@@ -128,7 +128,7 @@ final class ParticleFilter {
     private double explainedShare(Proposals proposals, Outline outline) {
         int best = proposals.best(1)[0];
         double[] share = new double[1];
-        crew.run(1, (index, map, frame) -> {
+        parallel.run(1, (index, map, frame) -> {
             map.select(proposals.parent(best));
             share[index] = observationModel.explainedShare(map, outline, frame.set(proposals.pose(best)));
         });
@@ -162,7 +162,7 @@ final class ParticleFilter {
         while (updates.size() < generation.size()) {
             updates.add(new MapUpdate(options.cellMetres()));
         }
-        crew.run(generation.size(), (particle, map, frame) -> {
+        parallel.run(generation.size(), (particle, map, frame) -> {
             map.select(particle);
             updates.get(particle).compute(map, outline, frame.set(generation.get(particle).pose));
         });

@@ -82,24 +82,24 @@ final class Proposals {
     }
 
     /** Weighs the proposals on one subset of the beams after another, and culls after each. */
-    void weigh(Likelihood likelihood, int passes, Crew crew) {
+    void weigh(Likelihood likelihood, int passes, ParallelLoop parallel) {
         for (int pass = 0; pass < passes; pass++) {
-            add(likelihood, pass, crew);
+            add(likelihood, pass, parallel);
             cull((int) (live.length * Math.pow(SURVIVING_SHARE, Math.min(1, (pass + 1.0) / Math.max(1, passes - 1)))));
         }
     }
 
     /** Weighs proposals that were not drawn from the motion model, by that too, and culls none. */
-    void weighAll(Likelihood likelihood, Noise motionNoise, Crew crew) {
+    void weighAll(Likelihood likelihood, Noise motionNoise, ParallelLoop parallel) {
         for (int i = 0; i < liveCount; i++) {
             scores[i] = motionNoise.logDensity(corrections, 3 * i);
             logDrawn[i] = drawnFrom.logDensity(corrections, 3 * i);
         }
-        add(likelihood, 0, crew);
+        add(likelihood, 0, parallel);
     }
 
-    private void add(Likelihood likelihood, int subset, Crew crew) {
-        crew.run((liveCount + BATCH - 1) / BATCH, (batch, map, frame) -> {
+    private void add(Likelihood likelihood, int subset, ParallelLoop parallel) {
+        parallel.run((liveCount + BATCH - 1) / BATCH, (batch, map, frame) -> {
             int selected = -1;
             for (int at = batch * BATCH; at < Math.min(liveCount, (batch + 1) * BATCH); at++) {
                 int i = live[at];

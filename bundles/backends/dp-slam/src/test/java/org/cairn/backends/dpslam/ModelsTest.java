@@ -123,7 +123,7 @@ class ModelsTest {
             subsets.incrementAndGet();
             return model.logLikelihood(itsMap, scan, robot, subset, passes);
         };
-        proposals.weigh(counted, passes, new Crew(ancestry, 1, CELL_METRES));
+        proposals.weigh(counted, passes, new ParallelLoop(ancestry, 1, CELL_METRES));
         return proposals.best(1)[0];
     }
 

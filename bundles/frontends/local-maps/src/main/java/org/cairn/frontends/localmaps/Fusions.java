@@ -22,14 +22,14 @@ final class Fusions {
     private static final double WINDOW_METRES = 0.4;
     private static final double WINDOW_RADIANS = 0.08;
 
-    private final Atlas atlas;
+    private final LocalMapGraph localMaps;
     private final int capacity;
     private final SplittableRandom random;
     private int loopsFused;
     private int revisits;
 
-    Fusions(Atlas atlas, int capacity, long seed) {
-        this.atlas = atlas;
+    Fusions(LocalMapGraph localMaps, int capacity, long seed) {
+        this.localMaps = localMaps;
         this.capacity = capacity;
         random = new SplittableRandom(seed);
     }
@@ -49,7 +49,8 @@ final class Fusions {
      * @return the map whose links have changed
      */
     Optional<LocalMap> closeLoop(int constraint, RelativePose loop, LocalMap current) {
-        Optional<LocalMap> fused = atlas.holdingBoth(loop.from(), loop.to())
+        Optional<LocalMap> fused = localMaps
+                .holdingBoth(loop.from(), loop.to())
                 .filter(map -> agrees(map, loop) && map.links.size() < MOST_LINKS)
                 .or(() -> fuseAcross(loop, current));
         fused.ifPresent(map -> map.links.adopt(constraint, loop));
@@ -58,7 +59,7 @@ final class Fusions {
 
     /** Takes up an adjoining map again if the robot has driven back into it; says whether it has. */
     boolean revisit(MapView view, Visit visit, Pose robot) {
-        for (LocalMap old : atlas.around(visit.map, REVISIT_BORDERS)) {
+        for (LocalMap old : localMaps.around(visit.map, REVISIT_BORDERS)) {
             // Standing at the border that it has just crossed is no return.
             Optional<Integer> nearest = old.keyframes.keySet().stream()
                     .filter(view::hasNode)
@@ -91,8 +92,8 @@ final class Fusions {
     }
 
     private Optional<LocalMap> fuseAcross(RelativePose loop, LocalMap current) {
-        for (LocalMap later : atlas.holding(loop.to())) {
-            for (LocalMap earlier : atlas.holding(loop.from())) {
+        for (LocalMap later : localMaps.holding(loop.to())) {
+            for (LocalMap earlier : localMaps.holding(loop.from())) {
                 Pose laterBase = earlier.keyframe(loop.from())
                         .pose()
                         .compose(loop.pose())
@@ -122,9 +123,9 @@ final class Fusions {
         if (alignment.pairings() < FEWEST_PAIRINGS || alignment.support() < LEAST_SUPPORT) {
             return false;
         }
-        atlas.remove(gone);
+        localMaps.remove(gone);
         kept.fuse(gone, alignment.pose());
-        atlas.put(kept);
+        localMaps.put(kept);
         return true;
     }
 

@@ -25,7 +25,7 @@ public final class LocalMapsFrontend implements Frontend {
     private final ObjDoubleConsumer<String> report;
     private final FeatureExtractor extractor;
     private final Odometer odometer;
-    private final Atlas atlas = new Atlas();
+    private final LocalMapGraph localMaps = new LocalMapGraph();
     private final Fusions fusions;
 
     private @Nullable Visit visit;
@@ -42,7 +42,7 @@ public final class LocalMapsFrontend implements Frontend {
         this.report = report;
         extractor = new FeatureExtractor(options.roughnessMetres());
         odometer = new Odometer(options);
-        fusions = new Fusions(atlas, CAPACITY_FACTOR * options.maxFeatures(), seed);
+        fusions = new Fusions(localMaps, CAPACITY_FACTOR * options.maxFeatures(), seed);
     }
 
     @Override
@@ -89,7 +89,7 @@ public final class LocalMapsFrontend implements Frontend {
         Constraint.Kind kind = here.scansUnmatched() > 0 ? Constraint.Kind.ODOMETRY : Constraint.Kind.TRACKING;
         here.map.links.add(kind, previous, here.keyframe);
         keyframesThisVisit++;
-        atlas.put(here.map);
+        localMaps.put(here.map);
         if (fusions.revisit(view, here, estimate)) {
             makeRoom(here);
             report.accept("revisits", fusions.revisits());
@@ -119,7 +119,7 @@ public final class LocalMapsFrontend implements Frontend {
         return constraint.kind() == Constraint.Kind.LOOP
                 && constraint.enabled()
                 && !constraint.pinned()
-                && atlas.holding(loop.to()).stream().noneMatch(map -> map.links.contains(constraint.id()));
+                && localMaps.holding(loop.to()).stream().noneMatch(map -> map.links.contains(constraint.id()));
     }
 
     /** Features that came by fusion do not close the map, or the robot could never go on in it. */
@@ -151,7 +151,7 @@ public final class LocalMapsFrontend implements Frontend {
         }
         Visit fresh = new Visit(keyframe, offset, noise);
         visit = fresh;
-        atlas.put(fresh.map);
+        localMaps.put(fresh.map);
         featureLimit = options.maxFeatures();
         keyframesThisVisit = 0;
         report.accept("local_maps", ++mapsStarted);

@@ -35,14 +35,14 @@ final class Audit {
     private static final int GROUP_SEARCH = 100;
 
     private final String author;
-    private final Atlas atlas;
+    private final KeyframeIndex keyframeIndex;
     private final Set<Integer> cleared = new HashSet<>();
     private int cursor;
 
     private record Path(int end, Pose pose, Covariance covariance, double cost, int newestClosure) {}
 
-    Audit(String author, Atlas atlas) {
-        this.atlas = atlas;
+    Audit(String author, KeyframeIndex keyframeIndex) {
+        this.keyframeIndex = keyframeIndex;
         this.author = author;
     }
 
@@ -109,8 +109,8 @@ final class Audit {
                         && isOwn(view.constraint(other))
                         && view.constraint(other).measurement() instanceof RelativePose link
                         && (other == id
-                                || (atlas.driven(link.from(), ends.get(0)) <= GROUP_METRES
-                                        && atlas.driven(link.to(), ends.get(1)) <= GROUP_METRES)))
+                                || (keyframeIndex.driven(link.from(), ends.get(0)) <= GROUP_METRES
+                                        && keyframeIndex.driven(link.to(), ends.get(1)) <= GROUP_METRES)))
                 .boxed()
                 .toList();
     }

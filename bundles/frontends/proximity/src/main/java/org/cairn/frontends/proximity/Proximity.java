@@ -25,7 +25,7 @@ final class Proximity implements Places {
     private final double every;
     private final double near;
     private final double maxDrift;
-    private final Atlas atlas = new Atlas();
+    private final KeyframeIndex keyframeIndex = new KeyframeIndex();
     private final LoopSearch search;
     private final Relocaliser relocaliser;
     private final Confirmation confirmation = new Confirmation(2);
@@ -44,19 +44,19 @@ final class Proximity implements Places {
         near = options.nearMetres();
         maxDrift = options.maxDriftMetres();
         search = new LoopSearch(context.openLoopMatcher(), options.minScore(), maxDrift);
-        relocaliser = new Relocaliser(search, atlas);
-        audit = new Audit(id, atlas);
+        relocaliser = new Relocaliser(search, keyframeIndex);
+        audit = new Audit(id, keyframeIndex);
     }
 
     @Override
     public void catchUp(MapView view) {
-        atlas.update(view);
+        keyframeIndex.update(view);
     }
 
     @Override
     public Proposal recognise(MapView view, int keyframe) {
-        atlas.update(view);
-        if (!atlas.has(keyframe) || atlas.driven(lastAttempt, keyframe) < pace * every) {
+        keyframeIndex.update(view);
+        if (!keyframeIndex.has(keyframe) || keyframeIndex.driven(lastAttempt, keyframe) < pace * every) {
             return Proposal.NONE;
         }
         lastAttempt = keyframe;
@@ -79,7 +79,7 @@ final class Proximity implements Places {
             boolean watched = rank == 0 && candidate.metres < near;
             Covariance window = watched ? suspicion.widening().map(sure::plus).orElse(sure) : sure;
             Optional<Closure> closure = search.near(
-                    view, candidate.keyframe, keyframe, window, other -> atlas.isOtherPass(other, keyframe));
+                    view, candidate.keyframe, keyframe, window, other -> keyframeIndex.isOtherPass(other, keyframe));
             List<Closure> accepted = closure.map(found ->
                             LoopSearch.isExpected(view, found, sure) ? List.of(found) : confirmation.offer(view, found))
                     .orElse(List.of());
@@ -97,7 +97,8 @@ final class Proximity implements Places {
         double sigma = leastCertain.uncertainty.largestSigma();
         if (!LoopSearch.isWide(leastCertain.uncertainty)) {
             // Another recording's map is followed closely, since the robot may be localising in it.
-            return sigma < SETTLED_SIGMA_METRES && Double.isFinite(atlas.driven(keyframe, leastCertain.keyframe))
+            return sigma < SETTLED_SIGMA_METRES
+                            && Double.isFinite(keyframeIndex.driven(keyframe, leastCertain.keyframe))
                     ? 2
                     : 1;
         }
@@ -110,7 +111,7 @@ final class Proximity implements Places {
     /** The passes within reach; first the least certain, since closing with it teaches the most. */
     private List<Candidate> candidates(MapView view, int keyframe) {
         List<Candidate> found = new ArrayList<>();
-        for (int other : atlas.nearestPasses(keyframe, near + maxDrift, MAX_PASSES)) {
+        for (int other : keyframeIndex.nearestPasses(keyframe, near + maxDrift, MAX_PASSES)) {
             Pose seen = view.estimate(keyframe).between(view.estimate(other));
             context.uncertainty(view, keyframe, other)
                     .map(ofOther -> ofOther.carriedBy(seen.inverse()).times(DRIFT_FACTOR))

@@ -28,7 +28,7 @@ final class Relocaliser {
     private static final Covariance LOCAL_WINDOW = Covariance.ofSigmas(0.1, 0.1, 0.02);
 
     private final LoopSearch search;
-    private final Atlas atlas;
+    private final KeyframeIndex keyframeIndex;
     private final Confirmation confirmation = new Confirmation(3);
     private final Map<Integer, Part> parts = new HashMap<>();
     private int lastAttempt = -1;
@@ -37,16 +37,16 @@ final class Relocaliser {
     /** A prepared part, in the frame of its first keyframe, and the pose that its last one had there. */
     private record Part(int[] keyframes, Pose last, Matcher.Target target, Pose centre, double radius) {}
 
-    Relocaliser(LoopSearch search, Atlas atlas) {
+    Relocaliser(LoopSearch search, KeyframeIndex keyframeIndex) {
         this.search = search;
-        this.atlas = atlas;
+        this.keyframeIndex = keyframeIndex;
     }
 
     /** Closures that join the keyframe to another part, once enough searches agree. */
     List<Closure> find(MapView view, int keyframe) {
-        int[] others = atlas.otherParts(keyframe);
+        int[] others = keyframeIndex.otherParts(keyframe);
         parts.keySet().removeIf(id -> Arrays.binarySearch(others, id) < 0);
-        double driven = atlas.driven(lastAttempt, keyframe);
+        double driven = keyframeIndex.driven(lastAttempt, keyframe);
         if (others.length == 0 || driven < Math.min(MAX_WAIT_METRES, failures * WAIT_METRES_PER_FAILURE)) {
             return List.of();
         }
@@ -90,7 +90,7 @@ final class Relocaliser {
     }
 
     private Optional<Part> part(MapView view, int id) {
-        int[] keyframes = atlas.keyframesOf(id);
+        int[] keyframes = keyframeIndex.keyframesOf(id);
         if (keyframes.length == 0) {
             return Optional.empty();
         }

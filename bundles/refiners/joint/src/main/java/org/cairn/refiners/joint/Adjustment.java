@@ -17,11 +17,11 @@ final class Adjustment {
     private static final double TOLERANCE = 1e-3;
 
     private final Graph graph;
-    private final Crew crew;
+    private final ParallelLoop parallel;
     private final NormalEquations equations;
 
-    Adjustment(Graph graph, Crew crew) {
-        this.crew = crew;
+    Adjustment(Graph graph, ParallelLoop parallel) {
+        this.parallel = parallel;
         this.graph = graph;
         equations = new NormalEquations(graph);
     }
@@ -76,7 +76,7 @@ final class Adjustment {
     }
 
     private void addProduct(List<Sightings> parts, double[] direction, double[][] slices, double[] sum) {
-        crew.forEach(SLICES, slice -> {
+        parallel.forEach(SLICES, slice -> {
             Arrays.fill(slices[slice], 0);
             parts.forEach(part -> part.addProduct(direction, slices[slice], slice, SLICES));
         });

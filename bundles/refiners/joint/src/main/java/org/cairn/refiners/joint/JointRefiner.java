@@ -10,19 +10,19 @@ import org.cairn.lib.graphs.Problem;
 /** Adjusts the keyframes against the walls that they saw together, and then each scan against those walls. */
 final class JointRefiner implements Refiner {
     private final JointOptions options;
-    private final Crew crew;
+    private final ParallelLoop parallel;
 
     JointRefiner(JointOptions options, int threads) {
         this.options = options;
-        crew = new Crew(threads);
+        parallel = new ParallelLoop(threads);
     }
 
     @Override
     public Proposal refine(MapView view) {
         Problem problem = new Problem(view);
         Graph graph = problem.graph();
-        List<Part> parts = Part.of(problem, crew);
-        Adjustment adjustment = new Adjustment(graph, crew);
+        List<Part> parts = Part.of(problem, parallel);
+        Adjustment adjustment = new Adjustment(graph, parallel);
         for (int round = options.rounds() - 1; round >= 0 && !parts.isEmpty(); round--) {
             // Early rounds are tolerant, so that walls which are still doubled find each other.
             double outlier = options.outlierMetres() * (1 + round / 2.0);
@@ -35,7 +35,7 @@ final class JointRefiner implements Refiner {
             proposal.move(problem.id(node), graph.pose(node));
         }
         for (Part part : parts) {
-            new Rematch(problem, part, options.outlierMetres()).place(proposal, crew);
+            new Rematch(problem, part, options.outlierMetres()).place(proposal, parallel);
         }
         return proposal.build();
     }

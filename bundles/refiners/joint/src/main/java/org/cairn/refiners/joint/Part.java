@@ -25,11 +25,11 @@ final class Part {
     /** Each keyframe's points, in its own frame. */
     final PointCloud[] clouds;
 
-    private Part(Problem problem, int[] nodes, Crew crew) {
+    private Part(Problem problem, int[] nodes, ParallelLoop parallel) {
         this.nodes = nodes;
         clouds = new PointCloud[nodes.length];
 
-        crew.forEach(nodes.length, i -> {
+        parallel.forEach(nodes.length, i -> {
             List<PosedScan> scans = KeyframeScans.around(problem.view(), problem.id(nodes[i]), 0).stream()
                     .filter(posed -> isLaser(posed.scan()))
                     .toList();
@@ -38,7 +38,7 @@ final class Part {
     }
 
     /** The parts in which some keyframe may move. */
-    static List<Part> of(Problem problem, Crew crew) {
+    static List<Part> of(Problem problem, ParallelLoop parallel) {
         Graph graph = problem.graph();
         Map<Integer, List<Integer>> components = IntStream.range(0, graph.nodeCount())
                 .filter(node -> !graph.isPoint(node))
@@ -48,7 +48,7 @@ final class Part {
                 .filter(nodes -> nodes.stream()
                         .anyMatch(node -> !problem.view().node(problem.id(node)).fixed()))
                 .map(nodes -> new Part(
-                        problem, nodes.stream().mapToInt(Integer::intValue).toArray(), crew))
+                        problem, nodes.stream().mapToInt(Integer::intValue).toArray(), parallel))
                 .toList();
     }
 

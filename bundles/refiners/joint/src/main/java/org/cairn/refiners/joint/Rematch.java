@@ -36,11 +36,11 @@ final class Rematch {
         walls = new Surface(part.points(problem.graph()));
     }
 
-    void place(Proposal.Builder proposal, Crew crew) {
+    void place(Proposal.Builder proposal, ParallelLoop parallel) {
         int jobs = (part.nodes.length + KEYFRAMES_PER_JOB - 1) / KEYFRAMES_PER_JOB;
         List<List<Placed>> results =
                 Stream.<List<Placed>>generate(ArrayList::new).limit(jobs).toList();
-        crew.forEach(jobs, job -> {
+        parallel.forEach(jobs, job -> {
             Aligner aligner = new Aligner(outlierMetres, MAX_ITERATIONS);
             int end = Math.min(part.nodes.length, (job + 1) * KEYFRAMES_PER_JOB);
             for (int i = job * KEYFRAMES_PER_JOB; i < end; i++) {

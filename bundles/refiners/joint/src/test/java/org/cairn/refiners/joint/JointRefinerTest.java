@@ -41,7 +41,7 @@ class JointRefinerTest {
     void theProductIsTheNumericalDerivativeOfTheDescent() {
         Problem problem = new Problem(Hall.furnished(3).record(MapView.EMPTY, 40, Hall::lane));
         Graph graph = problem.graph();
-        Part part = Part.of(problem, new Crew(1)).get(0);
+        Part part = Part.of(problem, new ParallelLoop(1)).get(0);
         Sightings here = new Sightings(part, graph, 0.2, 100);
         double h = 1e-5;
         for (int unknown = 27; unknown < 30; unknown++) {

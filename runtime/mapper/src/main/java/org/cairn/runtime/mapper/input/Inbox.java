@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
-import org.cairn.runtime.mapper.casting.Stage;
+import org.cairn.runtime.mapper.workers.RunContext;
 import org.jspecify.annotations.Nullable;
 
 /** What waits for the tracking thread: scans, in a bounded queue, and errands to run between two of them. */
@@ -13,7 +13,7 @@ public final class Inbox {
     /** Enough to keep the reader of a recording out of tracking's way. */
     private static final int READ_AHEAD = 512;
 
-    private final Stage stage;
+    private final RunContext runContext;
     private final Deque<Arrival> scans = new ArrayDeque<>();
     private final Queue<Runnable> errands = new ConcurrentLinkedQueue<>();
     private @Nullable Arrival inHand;
@@ -21,13 +21,13 @@ public final class Inbox {
     private boolean overloaded;
     private int lowWater;
 
-    public Inbox(Stage stage) {
-        this.stage = stage;
+    public Inbox(RunContext runContext) {
+        this.runContext = runContext;
     }
 
     /** Adds a scan unless {@code withdrawn} says so first. When full, a recording waits and a live scan ousts the oldest. */
     public synchronized void put(Arrival arrival, BooleanSupplier withdrawn) throws InterruptedException {
-        int bound = stage.options().bufferScans();
+        int bound = runContext.options().bufferScans();
         if (arrival.pace() == Arrival.Pace.ON_DEMAND) {
             bound = Math.min(bound, READ_AHEAD);
         }
@@ -98,10 +98,10 @@ public final class Inbox {
 
     private void dropOldest(int bound) {
         scans.removeFirst();
-        stage.ledger().dropped("overload");
+        runContext.log().dropped("overload");
         if (!overloaded) {
             overloaded = true;
-            stage.ledger().warn(bound + " scans are waiting, so the oldest are dropped (mapper.bufferScans)");
+            runContext.log().warn(bound + " scans are waiting, so the oldest are dropped (mapper.bufferScans)");
         }
     }
 }

@@ -15,7 +15,7 @@ import org.cairn.api.sensor.Beams;
 import org.cairn.api.sensor.Reading;
 import org.cairn.api.sensor.Scan;
 import org.cairn.api.sensor.Sweep;
-import org.cairn.runtime.mapper.casting.Stage;
+import org.cairn.runtime.mapper.workers.RunContext;
 
 /** Turns the readings of one recording, from any number of sensors, into scans that are not numbered yet. */
 final class Normaliser {
@@ -30,7 +30,7 @@ final class Normaliser {
     private static final double LONGEST_SWEEP_METRES = 2;
     private static final int NOBODY = -1;
 
-    private final Stage stage;
+    private final RunContext runContext;
     private final Map<String, RangeCleaner> cleaners = new HashMap<>();
     private final Map<String, SweepTiming> timings = new HashMap<>();
     private final PoseTrack odometry = new PoseTrack();
@@ -43,8 +43,8 @@ final class Normaliser {
     private int scans;
     private double latestStamp = Double.NaN;
 
-    Normaliser(Stage stage) {
-        this.stage = stage;
+    Normaliser(RunContext runContext) {
+        this.runContext = runContext;
     }
 
     /** What the scans so far have offered to plug-ins. */
@@ -66,7 +66,7 @@ final class Normaliser {
         } else if (reading instanceof Reading.Compass sample) {
             compass.add(sample.stamp(), new Pose(0, 0, sample.heading()));
         } else if (reading instanceof Reading.Dropped dropped) {
-            stage.ledger().dropped(dropped.reason());
+            runContext.log().dropped(dropped.reason());
         }
         while (!waiting.isEmpty() && !(mayWait && gainsByWaiting(waiting.element()))) {
             complete(waiting.remove(), ready);
@@ -84,12 +84,12 @@ final class Normaliser {
         String scanner = ranges.sweep().finder().name();
         String name = sensor == 0 ? scanner : scanner + "#" + (sensor + 1);
         if (ranges.sweep().count() == 0) {
-            stage.ledger().dropped("no_beams");
+            runContext.log().dropped("no_beams");
         } else if (cleaners.size() >= MOST_SCANNERS && !cleaners.containsKey(name)) {
-            stage.ledger().dropped("too_many_scanners");
+            runContext.log().dropped("too_many_scanners");
         } else {
             Sweep clean = cleaners.computeIfAbsent(name, RangeCleaner::new)
-                    .clean(ranges.sweep(), stage.options().maxRangeMetres());
+                    .clean(ranges.sweep(), runContext.options().maxRangeMetres());
             Pose paired = ranges.odometry() != null && ownsOdometry(sensor) ? ranges.odometry() : null;
             Reading.Ranges held = new Reading.Ranges(ranges.stamp(), clean, paired);
             timingOf(held).observe(held);
@@ -105,7 +105,7 @@ final class Normaliser {
 
     private SweepTiming timingOf(Reading.Ranges ranges) {
         return timings.computeIfAbsent(
-                ranges.sweep().finder().name(), name -> new SweepTiming(odometry, stage.ledger()::inform));
+                ranges.sweep().finder().name(), name -> new SweepTiming(odometry, runContext.log()::inform));
     }
 
     private boolean gainsByWaiting(Reading.Ranges ranges) {
@@ -135,10 +135,12 @@ final class Normaliser {
         int jumpsBefore = bridge.jumps();
         Pose pose = bridge.continuous(raw, stamp);
         if (bridge.jumps() > jumpsBefore && Integer.bitCount(bridge.jumps()) == 1) {
-            stage.ledger().warn("odometry jumps at scan " + scans + " and is bridged (" + bridge.jumps() + " so far)");
+            runContext
+                    .log()
+                    .warn("odometry jumps at scan " + scans + " and is bridged (" + bridge.jumps() + " so far)");
         }
         if (pose == null && !hasValidRange(ranges.sweep())) {
-            stage.ledger().dropped("no_ranges_or_odometry");
+            runContext.log().dropped("no_ranges_or_odometry");
             return;
         }
         Pose motion = pose == null || raw == null ? Pose.IDENTITY : sweepMotion(track, raw, time, ranges.sweep());

@@ -18,29 +18,29 @@ import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.Setup;
 import org.cairn.runtime.mapper.Status;
-import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.guard.PluginFailure;
+import org.cairn.runtime.mapper.workers.RunContext;
 import org.jspecify.annotations.Nullable;
 
 /** The inputs of a run. Those that are read side by side make one recording. Thread-safe. */
 public final class Sources {
-    private final Stage stage;
+    private final RunContext runContext;
     private final Inbox inbox;
     private final double rate;
     private final Queue<Setup.ScheduledSwap> swaps = new ConcurrentLinkedQueue<>();
-    private final List<Feed> feeds = new CopyOnWriteArrayList<>();
+    private final List<SourceThread> threads = new CopyOnWriteArrayList<>();
     private final AtomicBoolean talking = new AtomicBoolean();
     private final AtomicReference<@Nullable MapView> untold = new AtomicReference<>();
     private final AtomicInteger delivered = new AtomicInteger();
     private final Consumer<Throwable> onFault;
     private MapView recovered;
-    private @Nullable Take take;
-    private int takes;
+    private @Nullable RecordingInput recording;
+    private int recordings;
     private boolean closed;
 
     /** {@code onFault} hears what broke a source. */
-    public Sources(Stage stage, Inbox inbox, Setup setup, Consumer<Throwable> onFault) {
-        this.stage = stage;
+    public Sources(RunContext runContext, Inbox inbox, Setup setup, Consumer<Throwable> onFault) {
+        this.runContext = runContext;
         this.inbox = inbox;
         this.onFault = onFault;
         rate = setup.rate();
@@ -53,63 +53,66 @@ public final class Sources {
     /** Reads a source beside those that are being read or, if {@code instead}, in their place. */
     public void open(String source, boolean instead) {
         long start = System.nanoTime();
-        Tap tap = new Tap(stage, source);
+        SourceReader sourceReader = new SourceReader(runContext, source);
         synchronized (this) {
             if (closed) {
-                tap.close();
+                sourceReader.close();
                 return;
             }
-            List<Feed> old = List.copyOf(feeds);
-            boolean fresh = take == null || instead || isOver();
-            if (take == null || fresh) {
-                take = new Take(takes++, source, recovered);
+            List<SourceThread> old = List.copyOf(threads);
+            boolean fresh = recording == null || instead || isOver();
+            if (recording == null || fresh) {
+                recording = new RecordingInput(recordings++, source, recovered);
                 recovered = MapView.EMPTY;
             }
-            Feed feed = new Feed(tap, take.normaliser, fresh ? 0 : old.size(), rate, take);
-            feeds.add(feed);
+            SourceThread thread =
+                    new SourceThread(sourceReader, recording.normaliser, fresh ? 0 : old.size(), rate, recording);
+            threads.add(thread);
             if (fresh && !old.isEmpty()) {
-                old.forEach(Feed::stop);
-                feeds.removeAll(old);
+                old.forEach(SourceThread::stop);
+                threads.removeAll(old);
                 double millis = (System.nanoTime() - start) / 1e6;
-                stage.ledger()
+                runContext
+                        .log()
                         .swapped(
                                 Role.SENSOR,
-                                old.get(0).tap().plugin().id(),
-                                tap.plugin().id(),
+                                old.get(0).sourceReader().plugin().id(),
+                                sourceReader.plugin().id(),
                                 millis);
             }
-            feed.start();
+            thread.start();
         }
     }
 
     /** Whether no source will give another scan. */
     public boolean isOver() {
-        return feeds.stream().allMatch(Feed::isOver);
+        return threads.stream().allMatch(SourceThread::isOver);
     }
 
     public boolean anyLive() {
-        return feeds.stream().anyMatch(feed -> feed.tap().isLive());
+        return threads.stream().anyMatch(thread -> thread.sourceReader().isLive());
     }
 
     public double progress() {
-        return feeds.stream()
-                .mapToDouble(feed -> feed.isOver() ? 1 : feed.tap().progress())
+        return threads.stream()
+                .mapToDouble(
+                        thread -> thread.isOver() ? 1 : thread.sourceReader().progress())
                 .min()
                 .orElse(Double.NaN);
     }
 
     public List<Status.SensorStatus> status() {
-        return feeds.stream().map(Feed::status).toList();
+        return threads.stream().map(SourceThread::status).toList();
     }
 
     /** Reopens the sensors whose bundle or options have changed. */
     public void pluginsChanged() {
-        feeds.forEach(feed -> feed.tap().pluginsChanged());
+        threads.forEach(thread -> thread.sourceReader().pluginsChanged());
     }
 
     public synchronized void close() {
         closed = true;
-        feeds.forEach(Feed::stop);
+        threads.forEach(SourceThread::stop);
     }
 
     /** Shows the map to live sensors, unless they are still busy with an earlier one. */
@@ -123,15 +126,19 @@ public final class Sources {
     /** Views that come while a sensor is busy are skipped, but never the last. */
     private void tell() {
         if (untold.get() != null && !talking.getAndSet(true)) {
-            Future<?> unused = stage.watchdog()
+            Future<?> unused = runContext
+                    .watchdog()
                     .submit(() -> {
                         Optional<MapView> view = Optional.ofNullable(untold.getAndSet(null));
-                        feeds.stream().map(Feed::tap).filter(Tap::isLive).forEach(tap -> view.ifPresent(tap::mapped));
+                        threads.stream()
+                                .map(SourceThread::sourceReader)
+                                .filter(SourceReader::isLive)
+                                .forEach(sourceReader -> view.ifPresent(sourceReader::mapped));
                         return view;
                     })
                     .whenComplete((shown, thrown) -> {
                         if (thrown instanceof PluginFailure overrun) {
-                            stage.ledger().quarantine(overrun);
+                            runContext.log().quarantine(overrun);
                             pluginsChanged();
                         }
                         talking.set(false);
@@ -141,13 +148,13 @@ public final class Sources {
     }
 
     /** One recording in the making. */
-    private final class Take implements Feed.Outlet {
-        private final Normaliser normaliser = new Normaliser(stage);
+    private final class RecordingInput implements SourceThread.Outlet {
+        private final Normaliser normaliser = new Normaliser(runContext);
         private final Overlap overlap;
         private final int number;
         private final String source;
 
-        Take(int number, String source, MapView recovered) {
+        RecordingInput(int number, String source, MapView recovered) {
             this.number = number;
             this.source = source;
             overlap = new Overlap(recovered);
@@ -159,17 +166,17 @@ public final class Sources {
         }
 
         @Override
-        public void deliver(Feed feed, Scan scan, Set<Need> offered, long dueNanos, Arrival.Pace pace)
+        public void deliver(SourceThread thread, Scan scan, Set<Need> offered, long dueNanos, Arrival.Pace pace)
                 throws InterruptedException {
             Setup.ScheduledSwap swap = swaps.peek();
-            if (swap != null && swap.scan() <= delivered.get() && !feed.isStopped() && swaps.remove(swap)) {
+            if (swap != null && swap.scan() <= delivered.get() && !thread.isStopped() && swaps.remove(swap)) {
                 open(swap.id(), true);
                 return;
             }
             delivered.incrementAndGet();
             Arrival.Origin origin =
-                    new Arrival.Origin(number, source, feed.tap().plugin(), overlap.isComplete());
-            inbox.put(new Arrival(scan, origin, offered, dueNanos, pace), feed::isStopped);
+                    new Arrival.Origin(number, source, thread.sourceReader().plugin(), overlap.isComplete());
+            inbox.put(new Arrival(scan, origin, offered, dueNanos, pace), thread::isStopped);
         }
 
         @Override

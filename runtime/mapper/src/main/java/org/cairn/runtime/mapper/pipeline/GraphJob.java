@@ -10,12 +10,12 @@ import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
 import org.cairn.api.plugin.BackendPlugin;
 import org.cairn.api.plugin.Places;
-import org.cairn.runtime.mapper.casting.Cast;
-import org.cairn.runtime.mapper.casting.Seat;
-import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.catalogue.Installed;
 import org.cairn.runtime.mapper.guard.Fitness;
 import org.cairn.runtime.mapper.guard.Sanity;
+import org.cairn.runtime.mapper.workers.ActiveWorkers;
+import org.cairn.runtime.mapper.workers.RunContext;
+import org.cairn.runtime.mapper.workers.WorkerHandle;
 import org.jspecify.annotations.Nullable;
 
 /** One turn of the back-end and then the recogniser on one view, beside tracking. */
@@ -23,9 +23,9 @@ final class GraphJob {
     /** A proposal that has passed the checks on the job's own view. */
     record Checked(Proposal proposal, String author) {}
 
-    private final Stage stage;
-    private final @Nullable Seat<Backend> backend;
-    private final @Nullable Seat<Places> places;
+    private final RunContext runContext;
+    private final @Nullable WorkerHandle<Backend> backend;
+    private final @Nullable WorkerHandle<Places> places;
     private final List<Integer> keyframes;
     private final CompletableFuture<List<Checked>> outcome;
 
@@ -34,19 +34,25 @@ final class GraphJob {
      *
      * @param solved the view that this back-end saw last, or null if it has seen this graph
      */
-    GraphJob(Stage stage, Cast cast, MapView view, @Nullable MapView solved, List<Integer> keyframes) {
-        this.stage = stage;
+    GraphJob(
+            RunContext runContext,
+            ActiveWorkers workers,
+            MapView view,
+            @Nullable MapView solved,
+            List<Integer> keyframes) {
+        this.runContext = runContext;
         this.keyframes = keyframes;
-        backend = cast.backend();
-        places = cast.places();
-        List<Seat<?>> held =
-                Stream.<Seat<?>>of(backend, places).filter(Objects::nonNull).toList();
-        held.forEach(Seat::hold);
-        outcome = stage.watchdog().submit(() -> {
+        backend = workers.backend();
+        places = workers.places();
+        List<WorkerHandle<?>> held = Stream.<WorkerHandle<?>>of(backend, places)
+                .filter(Objects::nonNull)
+                .toList();
+        held.forEach(WorkerHandle::hold);
+        outcome = runContext.watchdog().submit(() -> {
             try {
                 return run(view, solved);
             } finally {
-                held.forEach(Seat::release);
+                held.forEach(WorkerHandle::release);
             }
         });
     }
@@ -61,16 +67,16 @@ final class GraphJob {
     }
 
     /** The view after a back-end's proposal, unless that is nonsense. Call it within the back-end's guard. */
-    static MapView checked(Seat<Backend> backend, MapView view, Proposal proposal) {
+    static MapView checked(WorkerHandle<Backend> backend, MapView view, Proposal proposal) {
         Installed plugin = backend.plugin();
         boolean byChi2 = ((BackendPlugin) plugin.plugin()).minimisesChi2();
         return Sanity.estimated(plugin, byChi2, view, view.apply(proposal, plugin.id()));
     }
 
     private List<Checked> run(MapView start, @Nullable MapView solved) {
-        double deadline = stage.options().backgroundDeadlineSeconds();
+        double deadline = runContext.options().backgroundDeadlineSeconds();
         List<Checked> proposals = new ArrayList<>();
-        Seat<Backend> solver = backend;
+        WorkerHandle<Backend> solver = backend;
         MapView view = solver == null || solved == null
                 ? start
                 : solver.call(deadline, worker -> {

@@ -12,14 +12,14 @@ import org.cairn.api.map.MapView;
 import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
 import org.cairn.runtime.mapper.Role;
-import org.cairn.runtime.mapper.casting.Cast;
-import org.cairn.runtime.mapper.casting.Casting;
-import org.cairn.runtime.mapper.casting.Seat;
-import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.graph.Joining;
 import org.cairn.runtime.mapper.graph.Links;
 import org.cairn.runtime.mapper.guard.PluginFailure;
 import org.cairn.runtime.mapper.guard.Watchdog;
+import org.cairn.runtime.mapper.workers.ActiveWorkers;
+import org.cairn.runtime.mapper.workers.RunContext;
+import org.cairn.runtime.mapper.workers.WorkerHandle;
+import org.cairn.runtime.mapper.workers.WorkerSupervisor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,24 +33,24 @@ final class GraphWork {
     /** A replay that is not paced may run this many commits ahead of the job. */
     private static final int MOST_COMMITS_AHEAD = 3;
 
-    private final Stage stage;
-    private final Atlas atlas;
-    private final Casting casting;
+    private final RunContext runContext;
+    private final CurrentMap currentMap;
+    private final WorkerSupervisor supervisor;
     private final Runnable wake;
     private final Deque<Integer> unexamined = new ArrayDeque<>();
     private int nodesSeen;
     private MapView solved = MapView.EMPTY;
-    private WeakReference<Seat<Backend>> solvedBy = new WeakReference<>(null);
+    private WeakReference<WorkerHandle<Backend>> solvedBy = new WeakReference<>(null);
     private @Nullable GraphJob job;
     private boolean jobIsVoid;
     private int scansSinceTurn;
 
-    GraphWork(Stage stage, Atlas atlas, Casting casting, Runnable wake) {
-        this.stage = stage;
-        this.atlas = atlas;
-        this.casting = casting;
+    GraphWork(RunContext runContext, CurrentMap currentMap, WorkerSupervisor supervisor, Runnable wake) {
+        this.runContext = runContext;
+        this.currentMap = currentMap;
+        this.supervisor = supervisor;
         this.wake = wake;
-        nodesSeen = atlas.view().nodeLimit();
+        nodesSeen = currentMap.view().nodeLimit();
     }
 
     void scanTracked() {
@@ -65,19 +65,19 @@ final class GraphWork {
     /** Voids the job under way, because the map has changed in a way that rebasing cannot follow. */
     void restart() {
         jobIsVoid = job != null;
-        nodesSeen = Math.max(0, Math.min(nodesSeen, atlas.view().nodeLimit() - 1));
+        nodesSeen = Math.max(0, Math.min(nodesSeen, currentMap.view().nodeLimit() - 1));
     }
 
     boolean isFarBehind() {
         return job != null
-                && scansSinceTurn >= MOST_COMMITS_AHEAD * stage.options().commitEveryScans();
+                && scansSinceTurn >= MOST_COMMITS_AHEAD * runContext.options().commitEveryScans();
     }
 
     /** Commits and starts a job if it is time to. */
     void attend() {
-        boolean due = stage.isClocked()
+        boolean due = runContext.isClocked()
                 ? job == null || job.outcome().isDone()
-                : scansSinceTurn >= stage.options().commitEveryScans();
+                : scansSinceTurn >= runContext.options().commitEveryScans();
         if (due) {
             turn();
         }
@@ -102,12 +102,13 @@ final class GraphWork {
 
     /** Commits a proposal, moving into place any recording that it joins to the map. */
     void commit(Proposal proposal, String author) {
-        MapView before = atlas.view();
+        MapView before = currentMap.view();
         Joining joining = Joining.after(before.apply(proposal, author), before.constraintLimit());
-        atlas.commit(joining.view());
+        currentMap.commit(joining.view());
         if (!joining.moved().isEmpty()) {
             int keyframe = joining.moved().nextSetBit(0);
-            stage.ledger()
+            runContext
+                    .log()
                     .inform("found where keyframes " + keyframe + " to "
                             + (joining.moved().length() - 1) + " lie in the map");
             unexamined.removeIf(joining.moved()::get);
@@ -126,7 +127,7 @@ final class GraphWork {
                 return;
             }
         } catch (PluginFailure failure) {
-            casting.quarantine(failure);
+            supervisor.quarantine(failure);
             wake.run();
         }
         solvedBy.clear();
@@ -136,45 +137,46 @@ final class GraphWork {
     }
 
     private void tidy() {
-        if (atlas.tidy()) {
-            stage.ledger()
-                    .warn("lost at scan " + stage.ledger().used() + ": the map has not been recognised for "
-                            + stage.options().lostAfterMetres() + " m, so all of it is being searched");
-            casting.reopen(EnumSet.of(Role.PLACES));
+        if (currentMap.tidy()) {
+            runContext
+                    .log()
+                    .warn("lost at scan " + runContext.log().used() + ": the map has not been recognised for "
+                            + runContext.options().lostAfterMetres() + " m, so all of it is being searched");
+            supervisor.reopen(EnumSet.of(Role.PLACES));
             wake.run();
         }
     }
 
     private @Nullable GraphJob launch() {
-        MapView view = atlas.view();
-        Cast cast = casting.cast();
+        MapView view = currentMap.view();
+        ActiveWorkers workers = supervisor.workers();
         boolean grew = nodesSeen < view.nodeLimit();
         for (; nodesSeen < view.nodeLimit(); nodesSeen++) {
             unexamined.add(nodesSeen);
         }
-        if (cast.isEmptyOnPurpose(Role.PLACES)) {
+        if (workers.isEmptyOnPurpose(Role.PLACES)) {
             unexamined.clear();
         }
         List<Integer> keyframes = new ArrayList<>();
-        while (cast.places() != null && keyframes.size() < KEYFRAMES_PER_JOB && !unexamined.isEmpty()) {
+        while (workers.places() != null && keyframes.size() < KEYFRAMES_PER_JOB && !unexamined.isEmpty()) {
             int node = unexamined.remove();
             if (Links.hasScan(view, node)) {
                 keyframes.add(node);
             }
         }
-        MapView unsolved = takeUnsolved(cast.backend(), view);
+        MapView unsolved = takeUnsolved(workers.backend(), view);
         if (unsolved == null && keyframes.isEmpty() && !grew) {
             return null;
         }
-        GraphJob started = new GraphJob(stage, cast, view, unsolved, keyframes);
-        if (stage.isClocked()) {
+        GraphJob started = new GraphJob(runContext, workers, view, unsolved, keyframes);
+        if (runContext.isClocked()) {
             Future<?> unused = started.outcome().whenComplete((proposals, failure) -> wake.run());
         }
         return started;
     }
 
     /** The view that was solved last, if the back-end has not seen the graph of this one. */
-    private @Nullable MapView takeUnsolved(@Nullable Seat<Backend> backend, MapView view) {
+    private @Nullable MapView takeUnsolved(@Nullable WorkerHandle<Backend> backend, MapView view) {
         if (backend == null || view.scanCount() == 0) {
             return null;
         }

@@ -6,26 +6,32 @@ import org.cairn.api.map.MapView;
 import org.cairn.api.map.Node;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.Status;
-import org.cairn.runtime.mapper.casting.Ledger;
-import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.input.Inbox;
 import org.cairn.runtime.mapper.input.Sources;
-import org.cairn.runtime.mapper.pipeline.Atlas;
-import org.cairn.runtime.mapper.pipeline.Engine;
+import org.cairn.runtime.mapper.pipeline.CurrentMap;
+import org.cairn.runtime.mapper.pipeline.TrackingLoop;
+import org.cairn.runtime.mapper.workers.RunContext;
+import org.cairn.runtime.mapper.workers.RunLog;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a run's {@link Status} off its parts, from any thread. */
-record Gauges(Stage stage, Inbox inbox, Atlas atlas, Engine engine, Sources sources, long startNanos) {
+record Gauges(
+        RunContext runContext,
+        Inbox inbox,
+        CurrentMap currentMap,
+        TrackingLoop loop,
+        Sources sources,
+        long startNanos) {
     Status read(@Nullable Shadow trial) {
-        Ledger ledger = stage.ledger();
-        MapView map = atlas.map().view();
+        RunLog log = runContext.log();
+        MapView map = currentMap.map().view();
         int waiting = inbox.waiting();
-        long used = ledger.used();
-        Map<String, Long> dropped = ledger.drops();
+        long used = log.used();
+        Map<String, Long> dropped = log.drops();
         return new Status(
-                atlas.mode(),
+                currentMap.mode(),
                 state(waiting),
-                atlas.isLocated(),
+                currentMap.isLocated(),
                 used
                         + waiting
                         + dropped.values().stream().mapToLong(Long::longValue).sum(),
@@ -40,26 +46,26 @@ record Gauges(Stage stage, Inbox inbox, Atlas atlas, Engine engine, Sources sour
                         .count(),
                 map.chi2(),
                 (System.nanoTime() - startNanos) / 1e9,
-                engine.pipeline().casting().cast().status(),
+                loop.pipeline().supervisor().workers().status(),
                 sources.status(),
-                stage.preferences().options(),
-                ledger.swaps(),
-                ledger.quarantines(),
-                trial == null ? null : trial.status(atlas.view()),
-                ledger.warnings(),
-                ledger.figures());
+                runContext.preferences().options(),
+                log.swaps(),
+                log.quarantines(),
+                trial == null ? null : trial.status(currentMap.view()),
+                log.warnings(),
+                log.figures());
     }
 
     private String state(int waiting) {
-        if (engine.ended().isDone()) {
-            return engine.ended().isCompletedExceptionally() ? "failed" : "finished";
+        if (loop.ended().isDone()) {
+            return loop.ended().isCompletedExceptionally() ? "failed" : "finished";
         }
-        if (engine.isFinishing()) {
+        if (loop.isFinishing()) {
             return "finishing";
         }
         if (sources.isOver() && waiting == 0) {
             return "idle";
         }
-        return engine.pipeline().casting().cast().lineup().containsKey(Role.FRONTEND) ? "tracking" : "buffering";
+        return loop.pipeline().supervisor().workers().lineup().containsKey(Role.FRONTEND) ? "tracking" : "buffering";
     }
 }

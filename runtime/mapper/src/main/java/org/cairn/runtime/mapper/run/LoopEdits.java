@@ -14,14 +14,14 @@ import org.cairn.api.plugin.Match;
 import org.cairn.api.plugin.Matcher;
 import org.cairn.api.sensor.PosedScan;
 import org.cairn.runtime.mapper.Role;
-import org.cairn.runtime.mapper.casting.Cast;
-import org.cairn.runtime.mapper.casting.Choice;
-import org.cairn.runtime.mapper.casting.Seat;
-import org.cairn.runtime.mapper.casting.Stage;
-import org.cairn.runtime.mapper.casting.WorkerContext;
 import org.cairn.runtime.mapper.catalogue.Installed;
 import org.cairn.runtime.mapper.graph.Links;
 import org.cairn.runtime.mapper.guard.Watchdog;
+import org.cairn.runtime.mapper.workers.ActiveWorkers;
+import org.cairn.runtime.mapper.workers.Choice;
+import org.cairn.runtime.mapper.workers.RunContext;
+import org.cairn.runtime.mapper.workers.WorkerContext;
+import org.cairn.runtime.mapper.workers.WorkerHandle;
 import org.jspecify.annotations.Nullable;
 
 /** An operator's changes to loop closures, checked and worded as proposals. */
@@ -59,7 +59,8 @@ final class LoopEdits {
     }
 
     /** The closure that the operator gave, or the one that the loop matcher finds. */
-    static Measurement measure(Stage stage, Cast cast, MapView view, int from, int to, @Nullable Pose pose) {
+    static Measurement measure(
+            RunContext runContext, ActiveWorkers workers, MapView view, int from, int to, @Nullable Pose pose) {
         requireKeyframe(view, from);
         requireKeyframe(view, to);
         if (from == to) {
@@ -69,22 +70,23 @@ final class LoopEdits {
             requireNear(pose, "loop");
             return new Measurement.RelativePose(from, to, pose, BY_EYE.toInformation());
         }
-        Choice choice = cast.lineup().get(Role.LOOP_MATCHER);
+        Choice choice = workers.lineup().get(Role.LOOP_MATCHER);
         Installed plugin = choice == null ? null : choice.plugin();
         String place = "keyframes " + from + " and " + to;
         if (choice == null || plugin == null) {
             throw new InputException(place, "there is no loop-matcher to match them", "Give the pose between them.");
         }
-        Match match = Watchdog.await(stage.watchdog().submit(() -> {
-                    WorkerContext context = new WorkerContext(stage, plugin, choice.options(), Map.of());
-                    Seat<Matcher> seat = new Seat<>(stage, plugin, choice.options(), context, Matcher.class);
+        Match match = Watchdog.await(runContext.watchdog().submit(() -> {
+                    WorkerContext context = new WorkerContext(runContext, plugin, choice.options(), Map.of());
+                    WorkerHandle<Matcher> handle =
+                            new WorkerHandle<>(runContext, plugin, choice.options(), context, Matcher.class);
                     try {
-                        return seat.call(
-                                stage.options().backgroundDeadlineSeconds(),
+                        return handle.call(
+                                runContext.options().backgroundDeadlineSeconds(),
                                 matcher -> matcher.prepare(around(view, from))
                                         .match(around(view, to), Pose.IDENTITY, ONE_PLACE));
                     } finally {
-                        seat.retire();
+                        handle.retire();
                     }
                 }))
                 .orElseThrow(() -> new InputException(

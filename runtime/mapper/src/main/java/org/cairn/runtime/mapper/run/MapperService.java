@@ -12,15 +12,15 @@ import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.RunListener;
 import org.cairn.runtime.mapper.SavedMap;
 import org.cairn.runtime.mapper.Setup;
-import org.cairn.runtime.mapper.casting.Preferences;
-import org.cairn.runtime.mapper.casting.Stage;
-import org.cairn.runtime.mapper.casting.WorkerContext;
 import org.cairn.runtime.mapper.catalogue.Installed;
 import org.cairn.runtime.mapper.catalogue.PluginTracker;
 import org.cairn.runtime.mapper.catalogue.Registry;
 import org.cairn.runtime.mapper.graph.Concatenation;
 import org.cairn.runtime.mapper.guard.Fitness;
 import org.cairn.runtime.mapper.guard.Watchdog;
+import org.cairn.runtime.mapper.workers.Preferences;
+import org.cairn.runtime.mapper.workers.RunContext;
+import org.cairn.runtime.mapper.workers.WorkerContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -41,26 +41,26 @@ public final class MapperService implements Mapper {
 
     @Override
     public Run start(Setup setup) {
-        return new MappingRun(stage(setup), setup, null);
+        return new RunController(runContext(setup), setup, null);
     }
 
     @Override
     public Run merge(Setup setup, Map<String, SavedMap> maps) {
         Concatenation parts = new Concatenation(maps);
-        return new MappingRun(stage(setup), setup, parts);
+        return new RunController(runContext(setup), setup, parts);
     }
 
     @Override
     public Backend openBackend(Setup setup, MapView graph) {
-        Stage stage = stage(setup);
-        stage.watchdog().close();
-        stage.ledger().addListener(new RunListener() {
+        RunContext runContext = runContext(setup);
+        runContext.watchdog().close();
+        runContext.log().addListener(new RunListener() {
             @Override
             public void notice(boolean warning, String message) {
                 System.err.println((warning ? "warning: " : "") + message);
             }
         });
-        String id = stage.preferences().chosen(Role.BACKEND);
+        String id = runContext.preferences().chosen(Role.BACKEND);
         Installed plugin = registry.versions(Role.BACKEND, id).stream()
                 .findFirst()
                 .orElseThrow(
@@ -71,16 +71,17 @@ public final class MapperService implements Mapper {
         }
         Fitness.requireFeatures(plugin, MapView.EMPTY, graph);
         return (Backend) plugin.plugin()
-                .open(new WorkerContext(stage, plugin, stage.preferences().optionsOf(id), Map.of()));
+                .open(new WorkerContext(
+                        runContext, plugin, runContext.preferences().optionsOf(id), Map.of()));
     }
 
-    private Stage stage(Setup setup) {
+    private RunContext runContext(Setup setup) {
         setup.roles().forEach(registry::requireKnown);
         setup.swaps().stream()
                 .filter(swap -> swap.role() != Role.SENSOR)
                 .forEach(swap -> registry.requireKnown(swap.role(), swap.id()));
         setup.options().forEach(registry::check);
         Preferences preferences = new Preferences(setup.roles(), setup.options());
-        return new Stage(registry, new Watchdog(), preferences, setup.seed(), setup.isClocked());
+        return new RunContext(registry, new Watchdog(), preferences, setup.seed(), setup.isClocked());
     }
 }

@@ -7,58 +7,58 @@ import java.util.Objects;
 import org.cairn.api.map.MapView;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.Status;
-import org.cairn.runtime.mapper.casting.Cast;
-import org.cairn.runtime.mapper.casting.Preferences;
-import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.input.Arrival;
 import org.cairn.runtime.mapper.input.Inbox;
-import org.cairn.runtime.mapper.pipeline.Atlas;
-import org.cairn.runtime.mapper.pipeline.Engine;
+import org.cairn.runtime.mapper.pipeline.CurrentMap;
+import org.cairn.runtime.mapper.pipeline.TrackingLoop;
+import org.cairn.runtime.mapper.workers.ActiveWorkers;
+import org.cairn.runtime.mapper.workers.Preferences;
+import org.cairn.runtime.mapper.workers.RunContext;
 
 /** A second pipeline on a copy of the map, the same as the active one but for one role. */
 final class Shadow {
     private final Role role;
     private final String id;
-    private final Stage stage;
+    private final RunContext runContext;
     private final Inbox inbox;
-    private final Atlas atlas;
-    private final Engine engine;
+    private final CurrentMap currentMap;
+    private final TrackingLoop loop;
     private final int firstScan;
 
     /** Copies the map; call it between two scans. */
-    Shadow(Stage active, Atlas map, Cast cast, Role role, String id) {
+    Shadow(RunContext active, CurrentMap map, ActiveWorkers workers, Role role, String id) {
         this.role = role;
         this.id = id;
         Map<Role, String> roles = new EnumMap<>(Role.class);
-        cast.status().forEach((each, filled) -> roles.put(each, each == Role.REFINER ? Role.NONE : filled.active()));
+        workers.status().forEach((each, filled) -> roles.put(each, each == Role.REFINER ? Role.NONE : filled.active()));
         roles.put(role, id);
         Preferences preferences = new Preferences(roles, active.preferences().options());
-        stage = new Stage(active.registry(), active.watchdog(), preferences, active.seed(), true);
-        inbox = new Inbox(stage);
-        atlas = map.fork(stage);
-        engine = new Engine(stage, inbox, atlas, false);
+        runContext = new RunContext(active.registry(), active.watchdog(), preferences, active.seed(), true);
+        inbox = new Inbox(runContext);
+        currentMap = map.fork(runContext);
+        loop = new TrackingLoop(runContext, inbox, currentMap, false);
         // A refiner works on what is there, where the other roles work on what is to come.
-        firstScan = role == Role.REFINER ? 0 : atlas.view().scanCount();
+        firstScan = role == Role.REFINER ? 0 : currentMap.view().scanCount();
     }
 
     /** Opens the workers, or throws why one cannot work. Scans that come meanwhile wait. */
     void start() {
-        engine.start(List.of());
-        engine.tell(pipeline -> pipeline.casting().attend(true));
+        loop.start(List.of());
+        loop.tell(pipeline -> pipeline.supervisor().attend(true));
         if (role == Role.REFINER) {
-            engine.finish();
+            loop.finish();
         }
     }
 
     /** Takes a scan that the active pipeline has tracked. It never blocks. */
     void follow(Arrival arrival) {
-        if (engine.ended().isDone() || role == Role.REFINER) {
+        if (loop.ended().isDone() || role == Role.REFINER) {
             return;
         }
-        if (!stage.ledger().quarantines().isEmpty()) {
+        if (!runContext.log().quarantines().isEmpty()) {
             end();
-        } else if (inbox.waiting() >= stage.options().bufferScans()) {
-            engine.abort(new IllegalStateException("it fell " + inbox.waiting() + " scans behind"));
+        } else if (inbox.waiting() >= runContext.options().bufferScans()) {
+            loop.abort(new IllegalStateException("it fell " + inbox.waiting() + " scans behind"));
         } else {
             inbox.add(arrival);
         }
@@ -69,15 +69,15 @@ final class Shadow {
     }
 
     MapView view() {
-        return atlas.view();
+        return currentMap.view();
     }
 
     void pluginsChanged() {
-        engine.pipeline().casting().pluginsChanged();
+        loop.pipeline().supervisor().pluginsChanged();
     }
 
     void end() {
-        engine.abort(Engine.over());
+        loop.abort(TrackingLoop.over());
     }
 
     Status.ShadowStatus status(MapView active) {
@@ -90,7 +90,7 @@ final class Shadow {
             squares += distance * distance;
         }
         Status.RoleStatus candidate = Objects.requireNonNull(
-                engine.pipeline().casting().cast().status().get(role));
+                loop.pipeline().supervisor().workers().status().get(role));
         return new Status.ShadowStatus(
                 role,
                 id,
@@ -103,11 +103,11 @@ final class Shadow {
     }
 
     private String state(Status.RoleStatus candidate) {
-        for (Status.Quarantine failure : stage.ledger().quarantines()) {
+        for (Status.Quarantine failure : runContext.log().quarantines()) {
             return failure.plugin() + " stopped: " + failure.reason();
         }
-        if (engine.ended().isDone()) {
-            return engine.ended()
+        if (loop.ended().isDone()) {
+            return loop.ended()
                     .handle((finished, fault) -> fault == null ? "finished" : "stopped: " + fault.getMessage())
                     .join();
         }

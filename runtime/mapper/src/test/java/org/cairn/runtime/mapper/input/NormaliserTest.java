@@ -14,10 +14,10 @@ import org.cairn.api.sensor.RangeFinder;
 import org.cairn.api.sensor.Reading;
 import org.cairn.api.sensor.Scan;
 import org.cairn.api.sensor.Sweep;
-import org.cairn.runtime.mapper.casting.Preferences;
-import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.catalogue.Registry;
 import org.cairn.runtime.mapper.guard.Watchdog;
+import org.cairn.runtime.mapper.workers.Preferences;
+import org.cairn.runtime.mapper.workers.RunContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -25,8 +25,9 @@ class NormaliserTest {
     private static final float INFINITY = Float.POSITIVE_INFINITY;
 
     private final Watchdog watchdog = new Watchdog();
-    private final Stage stage = new Stage(new Registry(), watchdog, new Preferences(Map.of(), Map.of()), 1, false);
-    private final Normaliser normaliser = new Normaliser(stage);
+    private final RunContext runContext =
+            new RunContext(new Registry(), watchdog, new Preferences(Map.of(), Map.of()), 1, false);
+    private final Normaliser normaliser = new Normaliser(runContext);
     private final List<Scan> scans = new ArrayList<>();
 
     @AfterEach
@@ -36,7 +37,7 @@ class NormaliserTest {
 
     @Test
     void everySpellingOfNoReturnIsNoHit() {
-        feed(new Reading.Ranges(1, sweep(0.1, 8, 0, Float.NaN, -INFINITY, 0.01f, INFINITY, 8, 7.95f, 9, 7.5f), null));
+        thread(new Reading.Ranges(1, sweep(0.1, 8, 0, Float.NaN, -INFINITY, 0.01f, INFINITY, 8, 7.95f, 9, 7.5f), null));
         assertThat(ranges(scans.get(0)))
                 .containsExactly(
                         Float.NaN, Float.NaN, Float.NaN, Float.NaN, INFINITY, INFINITY, INFINITY, INFINITY, 7.5f);
@@ -45,18 +46,18 @@ class NormaliserTest {
     @Test
     void anUnstatedMaximumIsLearntAndAFarWallIsNotTakenForOne() {
         for (int i = 0; i < 5; i++) {
-            feed(new Reading.Ranges(i + 1, sweep(0.01, INFINITY, 2, 6 + i, 6 + i, 6 + i), null));
+            thread(new Reading.Ranges(i + 1, sweep(0.01, INFINITY, 2, 6 + i, 6 + i, 6 + i), null));
         }
         assertThat(scans).allMatch(scan -> scan.hit(2));
-        feed(new Reading.Ranges(9, sweep(0.1, INFINITY, 2, 32.8f, 32.8f, 32.8f), null));
-        feed(new Reading.Ranges(10, sweep(0.1, INFINITY, 2, 32.7f, 20, 3), null));
+        thread(new Reading.Ranges(9, sweep(0.1, INFINITY, 2, 32.8f, 32.8f, 32.8f), null));
+        thread(new Reading.Ranges(10, sweep(0.1, INFINITY, 2, 32.7f, 20, 3), null));
         assertThat(ranges(scans.get(5))).containsExactly(2f, INFINITY, INFINITY, INFINITY);
         assertThat(ranges(scans.get(6))).containsExactly(2f, INFINITY, 20f, 3f);
     }
 
     @Test
     void aClockwiseFanIsReversedAndTheRepeatedBeamOfAFullCircleDropped() {
-        feed(new Reading.Ranges(1, sweep(-Math.PI / 2, 8, 1, 2, 3, 4, 1), null));
+        thread(new Reading.Ranges(1, sweep(-Math.PI / 2, 8, 1, 2, 3, 4, 1), null));
         Scan scan = scans.get(0);
         assertThat(ranges(scan)).containsExactly(1f, 4f, 3f, 2f, Float.NaN);
         assertThat(scan.y(1, scan.range(1))).isCloseTo(4, within(1e-9));
@@ -64,15 +65,15 @@ class NormaliserTest {
 
     @Test
     void aSweepWaitsForTheOdometryThatFollowsIt() {
-        feed(new Reading.Odometry(1.0, new Pose(1, 0, 0)), new Reading.Ranges(1.04, sweep(0.1, 8, 1), null));
+        thread(new Reading.Odometry(1.0, new Pose(1, 0, 0)), new Reading.Ranges(1.04, sweep(0.1, 8, 1), null));
         assertThat(scans).isEmpty();
-        feed(new Reading.Odometry(1.1, new Pose(1.1, 0, 0)));
+        thread(new Reading.Odometry(1.1, new Pose(1.1, 0, 0)));
         assertThat(scans.get(0).odometry().x()).isCloseTo(1.04, within(1e-9));
     }
 
     @Test
     void aLiveSweepGetsExtrapolatedOdometryAtOnce() {
-        feed(new Reading.Odometry(1.0, new Pose(1, 0, 0)), new Reading.Odometry(1.1, new Pose(1.1, 0, 0)));
+        thread(new Reading.Odometry(1.0, new Pose(1, 0, 0)), new Reading.Odometry(1.1, new Pose(1.1, 0, 0)));
         normaliser.accept(new Reading.Ranges(1.14, sweep(0.1, 8, 1), null), 0, false, scans);
         assertThat(scans.get(0).odometry().x()).isCloseTo(1.14, within(1e-9));
     }
@@ -81,34 +82,34 @@ class NormaliserTest {
     void wildValuesAndResetsLeaveOdometryContinuous() {
         double[] raw = {1.0, 1.1, 1e6, 1.3, 1.4, 1e300, 1.6, -500, -499.9};
         for (int i = 0; i < raw.length; i++) {
-            feed(new Reading.Ranges(i + 1, sweep(0.1, 8, 1), new Pose(raw[i], 0, 0)));
+            thread(new Reading.Ranges(i + 1, sweep(0.1, 8, 1), new Pose(raw[i], 0, 0)));
         }
         assertThat(scans.get(2).odometry()).isNull();
         assertThat(scans.get(4).odometry().x()).isCloseTo(1.4, within(1e-6));
         assertThat(scans.get(8).odometry().x()).isCloseTo(1.9, within(1e-6));
-        assertThat(stage.ledger().warnings()).first().asString().contains("odometry jumps at scan 2");
+        assertThat(runContext.log().warnings()).first().asString().contains("odometry jumps at scan 2");
     }
 
     @Test
     void stampsStayAsTheyAreUnlessThereAreNone() {
         for (double stamp : new double[] {0, 0, Double.NaN, 50, 49.5, 49.5}) {
-            feed(new Reading.Ranges(stamp, sweep(0.1, 8, 1), null));
+            thread(new Reading.Ranges(stamp, sweep(0.1, 8, 1), null));
         }
         assertThat(scans).extracting(Scan::stamp).containsExactly(0.0, 1.0, 2.0, 50.0, 49.5, 49.5);
     }
 
     @Test
     void whatCannotBeUsedIsCountedUnderItsReason() {
-        feed(
+        thread(
                 new Reading.Ranges(1, sweep(0.1, 8), Pose.IDENTITY),
                 new Reading.Ranges(2, sweep(0.1, 8, 0, 0), null),
                 new Reading.Dropped("bad_checksum"));
         assertThat(scans).isEmpty();
-        assertThat(stage.ledger().drops())
+        assertThat(runContext.log().drops())
                 .isEqualTo(Map.of("no_beams", 1L, "no_ranges_or_odometry", 1L, "bad_checksum", 1L));
     }
 
-    private void feed(Reading... readings) {
+    private void thread(Reading... readings) {
         Stream.of(readings).forEach(reading -> normaliser.accept(reading, 0, true, scans));
     }
 

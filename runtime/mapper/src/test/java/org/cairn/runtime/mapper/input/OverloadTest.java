@@ -13,10 +13,10 @@ import org.cairn.api.sensor.Scan;
 import org.cairn.api.sensor.Sweep;
 import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Role;
-import org.cairn.runtime.mapper.casting.Preferences;
-import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.catalogue.Registry;
 import org.cairn.runtime.mapper.guard.Watchdog;
+import org.cairn.runtime.mapper.workers.Preferences;
+import org.cairn.runtime.mapper.workers.RunContext;
 import org.junit.jupiter.api.Test;
 
 class OverloadTest {
@@ -29,8 +29,8 @@ class OverloadTest {
     void aLiveScanOustsTheOldestWhichIsCountedWithOneWarning() throws InterruptedException {
         try (Watchdog watchdog = new Watchdog()) {
             Preferences small = new Preferences(Map.of(), Map.of("mapper", Map.of("bufferScans", "4")));
-            Stage stage = new Stage(new Registry(), watchdog, small, 1, true);
-            Inbox inbox = new Inbox(stage);
+            RunContext runContext = new RunContext(new Registry(), watchdog, small, 1, true);
+            Inbox inbox = new Inbox(runContext);
             for (int index = 0; index < 10; index++) {
                 Scan scan = new Scan(index, 0, index, SWEEP, null, Double.NaN, Pose.IDENTITY);
                 inbox.put(new Arrival(scan, ORIGIN, Set.of(), 0, Arrival.Pace.LIVE), () -> false);
@@ -40,8 +40,8 @@ class OverloadTest {
                 kept.add(inbox.next().scan().index());
             }
             assertThat(kept).containsExactly(6, 7, 8, 9);
-            assertThat(stage.ledger().drops()).isEqualTo(Map.of("overload", 6L));
-            assertThat(stage.ledger().warnings()).singleElement().asString().contains("mapper.bufferScans");
+            assertThat(runContext.log().drops()).isEqualTo(Map.of("overload", 6L));
+            assertThat(runContext.log().warnings()).singleElement().asString().contains("mapper.bufferScans");
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.cairn.runtime.mapper.casting;
+package org.cairn.runtime.mapper.workers;
 
 import java.util.Collections;
 import java.util.HashMap;

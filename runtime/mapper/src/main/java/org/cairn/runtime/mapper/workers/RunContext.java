@@ -1,4 +1,4 @@
-package org.cairn.runtime.mapper.casting;
+package org.cairn.runtime.mapper.workers;
 
 import org.cairn.api.plugin.Options;
 import org.cairn.runtime.mapper.Catalogue;
@@ -7,16 +7,16 @@ import org.cairn.runtime.mapper.catalogue.Registry;
 import org.cairn.runtime.mapper.guard.Watchdog;
 
 /** What all the parts of one run share. Thread-safe. */
-public final class Stage {
+public final class RunContext {
     private final Registry registry;
     private final Watchdog watchdog;
-    private final Ledger ledger = new Ledger();
+    private final RunLog log = new RunLog();
     private final long seed;
     private final boolean clocked;
     private volatile Preferences preferences;
     private volatile MapperOptions options;
 
-    public Stage(Registry registry, Watchdog watchdog, Preferences preferences, long seed, boolean clocked) {
+    public RunContext(Registry registry, Watchdog watchdog, Preferences preferences, long seed, boolean clocked) {
         this.registry = registry;
         this.watchdog = watchdog;
         this.seed = seed;
@@ -33,8 +33,8 @@ public final class Stage {
         return watchdog;
     }
 
-    public Ledger ledger() {
-        return ledger;
+    public RunLog log() {
+        return log;
     }
 
     public long seed() {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The local maps that can still be fused or revisited, and which of them adjoin each other. */
-final class Atlas {
+final class LocalMapGraph {
     /** A map that is forgotten leaves its links behind, and loops into it stay as they are proposed. */
     private static final int MOST_MAPS = 512;
 

@@ -1,4 +1,4 @@
-package org.cairn.runtime.mapper.casting;
+package org.cairn.runtime.mapper.workers;
 
 import java.util.Map;
 import java.util.Objects;
@@ -15,8 +15,8 @@ import org.cairn.runtime.mapper.guard.PluginFailure;
 import org.cairn.runtime.mapper.guard.Watchdog;
 
 /** An open worker. It is closed off the caller's thread, and never during a call. */
-public final class Seat<W extends Worker> {
-    private final Stage stage;
+public final class WorkerHandle<W extends Worker> {
+    private final RunContext runContext;
     private final Installed plugin;
     private final Map<String, String> options;
     private final WorkerContext context;
@@ -30,16 +30,21 @@ public final class Seat<W extends Worker> {
     private final AtomicBoolean retired = new AtomicBoolean();
 
     /** Opens the plug-in; call it within a task of the watchdog. */
-    public Seat(Stage stage, Installed plugin, Map<String, String> options, WorkerContext context, Class<W> type) {
-        this.stage = stage;
+    public WorkerHandle(
+            RunContext runContext,
+            Installed plugin,
+            Map<String, String> options,
+            WorkerContext context,
+            Class<W> type) {
+        this.runContext = runContext;
         this.plugin = plugin;
         this.options = options;
         this.context = context;
-        firstScan = stage.ledger().used();
+        firstScan = runContext.log().used();
         try {
             worker = Watchdog.guard(
                     plugin,
-                    stage.options().backgroundDeadlineSeconds(),
+                    runContext.options().backgroundDeadlineSeconds(),
                     () -> Objects.requireNonNull(type.cast(plugin.plugin().open(context))));
         } catch (RuntimeException e) {
             inBackground(context::closeMatchers);
@@ -115,18 +120,19 @@ public final class Seat<W extends Worker> {
     /** The mean time in the worker itself once it had caught up, or in its matchers of one slot. */
     double millisPerScan(Role role) {
         long nanos = role.kind() == Role.MATCHER ? context.nanosIn(role) : spentNanos.get();
-        long scans = stage.ledger().used() - firstScan;
+        long scans = runContext.log().used() - firstScan;
         return scans == 0 ? 0 : nanos / 1e6 / scans;
     }
 
     private void inBackground(Runnable closing) {
         String id = plugin.id();
-        Ledger ledger = stage.ledger();
-        Future<?> unused = stage.watchdog()
+        RunLog log = runContext.log();
+        Future<?> unused = runContext
+                .watchdog()
                 .submit(() -> Watchdog.guard(
-                        plugin, stage.options().backgroundDeadlineSeconds(), Executors.callable(closing)))
+                        plugin, runContext.options().backgroundDeadlineSeconds(), Executors.callable(closing)))
                 .exceptionally(failure -> {
-                    ledger.warn(id + " did not close: " + failure.getMessage());
+                    log.warn(id + " did not close: " + failure.getMessage());
                     return null;
                 });
     }

@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /** Shares out work on the particles' maps among threads. No task may depend on another, or on which thread runs it. */
-final class Crew {
+final class ParallelLoop {
     /** One piece of work, with the scratch space of the thread that does it. */
     interface Task {
         void run(int index, ParticleMap map, Frame frame);
@@ -15,7 +15,7 @@ final class Crew {
     private final ParticleMap[] maps;
     private final double cellMetres;
 
-    Crew(Ancestry ancestry, int threads, double cellMetres) {
+    ParallelLoop(Ancestry ancestry, int threads, double cellMetres) {
         this.cellMetres = cellMetres;
         maps = new ParticleMap[Math.min(threads, MAX_THREADS)];
         for (int thread = 0; thread < maps.length; thread++) {

@@ -1,4 +1,4 @@
-package org.cairn.runtime.mapper.casting;
+package org.cairn.runtime.mapper.workers;
 
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -21,33 +21,33 @@ import org.cairn.runtime.mapper.catalogue.Installed;
 import org.jspecify.annotations.Nullable;
 
 /** The workers in service. The tracking thread changes it; any thread may ask for its status. */
-public final class Cast {
-    private final Stage stage;
-    private final Map<Role, Seat<?>> seats = new ConcurrentHashMap<>();
+public final class ActiveWorkers {
+    private final RunContext runContext;
+    private final Map<Role, WorkerHandle<?>> handles = new ConcurrentHashMap<>();
     private final Map<Role, Served> lastServed = new EnumMap<>(Role.class);
     private volatile Candidates.Selection selection = new Candidates.Selection(Map.of(), Map.of());
 
     /** A past choice, without a hold on its classes. */
     private record Served(String id, long serial, Map<String, String> options) {}
 
-    Cast(Stage stage) {
-        this.stage = stage;
+    ActiveWorkers(RunContext runContext) {
+        this.runContext = runContext;
     }
 
-    public @Nullable Seat<Frontend> frontend() {
-        return seat(Role.FRONTEND);
+    public @Nullable WorkerHandle<Frontend> frontend() {
+        return handle(Role.FRONTEND);
     }
 
-    public @Nullable Seat<Places> places() {
-        return seat(Role.PLACES);
+    public @Nullable WorkerHandle<Places> places() {
+        return handle(Role.PLACES);
     }
 
-    public @Nullable Seat<Backend> backend() {
-        return seat(Role.BACKEND);
+    public @Nullable WorkerHandle<Backend> backend() {
+        return handle(Role.BACKEND);
     }
 
-    public @Nullable Seat<Refiner> refiner() {
-        return seat(Role.REFINER);
+    public @Nullable WorkerHandle<Refiner> refiner() {
+        return handle(Role.REFINER);
     }
 
     /** What fills each role; a role whose plug-in is missing is left out. */
@@ -80,14 +80,14 @@ public final class Cast {
         Map<Role, Status.RoleStatus> roles = new EnumMap<>(Role.class);
         for (Role role : Role.ALGORITHMS) {
             Choice choice = lineup().get(role);
-            Seat<?> seat = seats.get(role);
-            String chosen = stage.preferences().chosen(role);
+            WorkerHandle<?> handle = handles.get(role);
+            String chosen = runContext.preferences().chosen(role);
             String health = choice == null ? "missing" : choice.id().equals(chosen) ? "ok" : "fallback";
             String state = obstacle(role)
                     .map(Throwable::getMessage)
-                    .orElse(seat == null ? "" : seat.context().state());
-            double millis = seats.values().stream()
-                    .filter(user -> role.kind() == Role.MATCHER || user.equals(seat))
+                    .orElse(handle == null ? "" : handle.context().state());
+            double millis = handles.values().stream()
+                    .filter(user -> role.kind() == Role.MATCHER || user.equals(handle))
                     .mapToDouble(user -> user.millisPerScan(role))
                     .sum();
             Choice shown = choice == null ? Choice.NONE : choice;
@@ -100,10 +100,10 @@ public final class Cast {
     Set<Role> lacking(Map<Role, Choice> lineup) {
         Set<Role> roles = EnumSet.noneOf(Role.class);
         lineup.forEach((role, choice) -> {
-            Seat<?> seat = seats.get(role);
+            WorkerHandle<?> handle = handles.get(role);
             boolean there = role.kind() == Role.MATCHER
                     ? choice.equals(lineup().get(role))
-                    : seat != null && seat.serves(role, lineup);
+                    : handle != null && handle.serves(role, lineup);
             if (choice.plugin() != null && !there) {
                 roles.add(role);
             }
@@ -112,13 +112,13 @@ public final class Cast {
     }
 
     /** Switches to the selection, and tells {@code swapped} of each role that changed hands, and from whom. */
-    void install(Candidates.Selection next, Map<Role, Seat<?>> opened, BiConsumer<Role, String> swapped) {
-        opened.forEach((role, seat) -> {
+    void install(Candidates.Selection next, Map<Role, WorkerHandle<?>> opened, BiConsumer<Role, String> swapped) {
+        opened.forEach((role, handle) -> {
             vacate(role);
-            seats.put(role, seat);
+            handles.put(role, handle);
         });
         selection = next;
-        seats.forEach((role, seat) -> seat.context().follow(next.lineup()));
+        handles.forEach((role, handle) -> handle.context().follow(next.lineup()));
         vacateUnless(next.lineup());
         next.lineup().forEach((role, choice) -> {
             Installed plugin = choice.plugin();
@@ -135,7 +135,7 @@ public final class Cast {
         Map<Role, Choice> fit = new EnumMap<>(Role.class);
         lineup().forEach((role, choice) -> {
             Installed plugin = choice.plugin();
-            if (plugin == null || !(plugin.isWithdrawn() || stage.ledger().isQuarantined(plugin))) {
+            if (plugin == null || !(plugin.isWithdrawn() || runContext.log().isQuarantined(plugin))) {
                 fit.put(role, choice);
             }
         });
@@ -145,26 +145,26 @@ public final class Cast {
 
     /** Closes the workers. Their figures stay readable. */
     void close() {
-        seats.values().forEach(Seat::retire);
+        handles.values().forEach(WorkerHandle::retire);
     }
 
     void vacate(Role role) {
-        Seat<?> seat = seats.remove(role);
-        if (seat != null) {
-            seat.retire();
+        WorkerHandle<?> handle = handles.remove(role);
+        if (handle != null) {
+            handle.retire();
         }
     }
 
     private void vacateUnless(Map<Role, Choice> lineup) {
-        seats.forEach((role, seat) -> {
-            if (!seat.serves(role, lineup)) {
+        handles.forEach((role, handle) -> {
+            if (!handle.serves(role, lineup)) {
                 vacate(role);
             }
         });
     }
 
     @SuppressWarnings("unchecked") // Changeover.WORKERS ties each role to its worker's type.
-    private <W extends Worker> @Nullable Seat<W> seat(Role role) {
-        return (Seat<W>) seats.get(role);
+    private <W extends Worker> @Nullable WorkerHandle<W> handle(Role role) {
+        return (WorkerHandle<W>) handles.get(role);
     }
 }

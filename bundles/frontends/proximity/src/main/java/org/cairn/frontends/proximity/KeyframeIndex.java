@@ -12,7 +12,7 @@ import org.cairn.api.map.MapView;
 import org.cairn.api.map.Node;
 
 /** The keyframes' positions in flat arrays, the distance driven up to each, and which recordings are joined. */
-final class Atlas {
+final class KeyframeIndex {
     /** Less than this much driving apart, two keyframes are the front-end's business. */
     private static final double PASS_METRES = 10;
     /** A turn on the spot changes the view as driving does. */

@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** Runs independent jobs on the threads that the refiner may use. */
-record Crew(int threads) {
+record ParallelLoop(int threads) {
     /** Calls {@code job} once with each number below {@code count}, in any order. */
     void forEach(int count, IntConsumer job) {
         AtomicInteger next = new AtomicInteger();

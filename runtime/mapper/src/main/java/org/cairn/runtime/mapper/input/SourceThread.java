@@ -12,13 +12,13 @@ import org.cairn.runtime.mapper.guard.Watchdog;
 import org.jspecify.annotations.Nullable;
 
 /** The thread that takes one source's readings through the normaliser to tracking. */
-final class Feed {
+final class SourceThread {
     /** A recording is read this far ahead, so that what it offers is known before its first scan is tracked. */
     private static final int LOOK_AHEAD_SCANS = 50;
 
     private static final long RATE_WINDOW_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-    private final Tap tap;
+    private final SourceReader sourceReader;
     private final Normaliser normaliser;
     private final int sensor;
     private final Outlet outlet;
@@ -31,25 +31,27 @@ final class Feed {
     private volatile double scansPerSecond;
     private int scansInWindow;
 
-    /** Where a feed's scans go. */
+    /** Where a thread's scans go. */
     interface Outlet {
         /** Whether the map that the run started from has this scan already. */
         boolean isMapped(Scan scan);
 
         /** Blocks while tracking is too far behind. */
-        void deliver(Feed feed, Scan scan, Set<Need> offered, long dueNanos, Arrival.Pace pace)
+        void deliver(SourceThread thread, Scan scan, Set<Need> offered, long dueNanos, Arrival.Pace pace)
                 throws InterruptedException;
 
         void broke(Throwable fault);
     }
 
-    Feed(Tap tap, Normaliser normaliser, int sensor, double rate, Outlet outlet) {
-        this.tap = tap;
+    SourceThread(SourceReader sourceReader, Normaliser normaliser, int sensor, double rate, Outlet outlet) {
+        this.sourceReader = sourceReader;
         this.normaliser = normaliser;
         this.sensor = sensor;
         this.outlet = outlet;
-        pacer = rate > 0 && !tap.isLive() ? new Pacer(rate) : null;
-        pace = tap.isLive() ? Arrival.Pace.LIVE : pacer == null ? Arrival.Pace.ON_DEMAND : Arrival.Pace.REPLAYED;
+        pacer = rate > 0 && !sourceReader.isLive() ? new Pacer(rate) : null;
+        pace = sourceReader.isLive()
+                ? Arrival.Pace.LIVE
+                : pacer == null ? Arrival.Pace.ON_DEMAND : Arrival.Pace.REPLAYED;
     }
 
     void start() {
@@ -58,11 +60,11 @@ final class Feed {
 
     void stop() {
         stopped = true;
-        tap.close();
+        sourceReader.close();
     }
 
-    Tap tap() {
-        return tap;
+    SourceReader sourceReader() {
+        return sourceReader;
     }
 
     boolean isStopped() {
@@ -75,15 +77,19 @@ final class Feed {
 
     Status.SensorStatus status() {
         Throwable broken = fault;
-        String state = broken != null ? "failed: " + broken.getMessage() : isOver() ? "ended" : tap.state();
+        String state = broken != null ? "failed: " + broken.getMessage() : isOver() ? "ended" : sourceReader.state();
         boolean quiet = isOver() || System.nanoTime() - windowStartNanos > 2 * RATE_WINDOW_NANOS;
         return new Status.SensorStatus(
-                tap.name(), tap.plugin().id(), tap.plugin().version(), state, quiet ? 0 : scansPerSecond);
+                sourceReader.name(),
+                sourceReader.plugin().id(),
+                sourceReader.plugin().version(),
+                state,
+                quiet ? 0 : scansPerSecond);
     }
 
     private void run() {
         List<Scan> ready = new ArrayList<>();
-        try (tap) {
+        try (sourceReader) {
             try {
                 pump(ready);
             } finally {
@@ -99,9 +105,9 @@ final class Feed {
     }
 
     private void pump(List<Scan> ready) throws InterruptedException {
-        boolean lookingAhead = !tap.isLive();
-        for (Reading reading = tap.next(); reading != null; reading = tap.next()) {
-            normaliser.accept(reading, sensor, !tap.isLive(), ready);
+        boolean lookingAhead = !sourceReader.isLive();
+        for (Reading reading = sourceReader.next(); reading != null; reading = sourceReader.next()) {
+            normaliser.accept(reading, sensor, !sourceReader.isLive(), ready);
             lookingAhead &= ready.size() < LOOK_AHEAD_SCANS;
             if (!lookingAhead) {
                 pass(ready);

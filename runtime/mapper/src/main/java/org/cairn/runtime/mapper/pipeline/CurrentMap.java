@@ -17,16 +17,16 @@ import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Provenance;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.SavedMap;
-import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.graph.Joining;
 import org.cairn.runtime.mapper.graph.Lifelong;
 import org.cairn.runtime.mapper.graph.Links;
 import org.cairn.runtime.mapper.graph.Localisation;
 import org.cairn.runtime.mapper.input.Arrival;
+import org.cairn.runtime.mapper.workers.RunContext;
 import org.jspecify.annotations.Nullable;
 
 /** The current map, and what the runtime does to it unasked. The tracking thread changes it; any thread may read it. */
-public final class Atlas {
+public final class CurrentMap {
     /** How well a person knows where the robot stands, and how far it gets while a live sensor is swapped. */
     private static final Information ROUGHLY =
             Covariance.ofSigmas(0.5, 0.5, 0.3).toInformation();
@@ -34,7 +34,7 @@ public final class Atlas {
     /** Long localisation starts afresh this often, or its trajectory would fill the memory. */
     private static final int SCANS_PER_WORKING_COPY = 50_000;
 
-    private final Stage stage;
+    private final RunContext runContext;
     private volatile MapView view;
     private volatile List<Provenance> history;
     private volatile @Nullable Localisation localisation;
@@ -43,8 +43,8 @@ public final class Atlas {
     private @Nullable Arrival latest;
     private boolean broken;
 
-    public Atlas(Stage stage, SavedMap start) {
-        this.stage = stage;
+    public CurrentMap(RunContext runContext, SavedMap start) {
+        this.runContext = runContext;
         view = start.view();
         history = start.history();
     }
@@ -75,8 +75,8 @@ public final class Atlas {
     }
 
     /** A copy for a shadow, which carries on the same recording. */
-    public Atlas fork(Stage shadowStage) {
-        Atlas copy = new Atlas(shadowStage, new SavedMap(view, List.of()));
+    public CurrentMap fork(RunContext shadowContext) {
+        CurrentMap copy = new CurrentMap(shadowContext, new SavedMap(view, List.of()));
         copy.latest = latest;
         copy.nextStart = nextStart;
         copy.broken = broken;
@@ -151,7 +151,7 @@ public final class Atlas {
             after = after.apply(tie.build(), Catalogue.MAPPER);
         }
         PluginInfo sensor = arrival.origin().sensor();
-        Map<String, String> options = stage.preferences().optionsOf(sensor.id());
+        Map<String, String> options = runContext.preferences().optionsOf(sensor.id());
         record(List.of(new Provenance(first.index(), Role.SENSOR.id(), sensor.id(), sensor.version(), options)));
         nextStart = null;
         broken = false;
@@ -162,21 +162,22 @@ public final class Atlas {
     boolean tidy() {
         Localisation current = localisation;
         if (current != null) {
-            Localisation.Pruned pruned = current.prune(view, stage.options().lostAfterMetres());
+            Localisation.Pruned pruned =
+                    current.prune(view, runContext.options().lostAfterMetres());
             view = pruned.view();
             int ownScans = view.scanCount() - current.map().view().scanCount();
-            if (stage.isClocked() && ownScans > SCANS_PER_WORKING_COPY && !broken) {
+            if (runContext.isClocked() && ownScans > SCANS_PER_WORKING_COPY && !broken) {
                 startAnew(isLocated() ? latestPose() : null);
             }
             return pruned.justLost();
         }
-        lifelong = !stage.options().lifelong() ? null : lifelong == null ? new Lifelong(view) : lifelong;
+        lifelong = !runContext.options().lifelong() ? null : lifelong == null ? new Lifelong(view) : lifelong;
         view = lifelong == null ? view : lifelong.prune(view);
         return false;
     }
 
     private MapView renewed(Localisation current) {
-        return stage.isClocked() ? current.freshWorkingCopy() : view;
+        return runContext.isClocked() ? current.freshWorkingCopy() : view;
     }
 
     private Pose latestPose() {

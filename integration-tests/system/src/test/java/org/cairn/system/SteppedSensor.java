@@ -11,13 +11,13 @@ import org.cairn.lib.text.InputSource;
 import org.jspecify.annotations.Nullable;
 
 /** Plays the {@link Drive} as a live sensor, only as far as the test allows, so that the test decides what happens between two scans. */
-final class Feed implements SensorPlugin {
+final class SteppedSensor implements SensorPlugin {
     static final String ADDRESS = "feed:drive";
 
     private final SensorPlugin carmen;
     private final Semaphore allowed = new Semaphore(0);
 
-    Feed(SensorPlugin carmen) {
+    SteppedSensor(SensorPlugin carmen) {
         this.carmen = carmen;
     }
 

@@ -12,17 +12,17 @@ import java.util.function.Function;
 import org.cairn.api.plugin.InputException;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.Setup;
-import org.cairn.runtime.mapper.casting.Request;
-import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.guard.PluginFailure;
 import org.cairn.runtime.mapper.guard.Watchdog;
 import org.cairn.runtime.mapper.input.Arrival;
 import org.cairn.runtime.mapper.input.Inbox;
+import org.cairn.runtime.mapper.workers.Request;
+import org.cairn.runtime.mapper.workers.RunContext;
 import org.jspecify.annotations.Nullable;
 
 /** The tracking thread. It feeds a {@link Pipeline} from an {@link Inbox}, and carries on when a plug-in fails or hangs. */
-public final class Engine {
-    private final Stage stage;
+public final class TrackingLoop {
+    private final RunContext runContext;
     private final Inbox inbox;
     private final Pipeline pipeline;
     private final Queue<Setup.ScheduledSwap> swaps = new ArrayDeque<>();
@@ -31,11 +31,11 @@ public final class Engine {
     private volatile boolean finishing;
     private volatile @Nullable Throwable abort;
 
-    /** {@code fallsBack} is as for {@link Casting}. */
-    public Engine(Stage stage, Inbox inbox, Atlas atlas, boolean fallsBack) {
-        this.stage = stage;
+    /** {@code fallsBack} is as for {@link WorkerSupervisor}. */
+    public TrackingLoop(RunContext runContext, Inbox inbox, CurrentMap currentMap, boolean fallsBack) {
+        this.runContext = runContext;
         this.inbox = inbox;
-        pipeline = new Pipeline(stage, atlas, fallsBack, inbox::wake);
+        pipeline = new Pipeline(runContext, currentMap, fallsBack, inbox::wake);
     }
 
     /** For use before {@link #start}, and for its thread-safe parts; otherwise {@link #ask}. */
@@ -69,7 +69,7 @@ public final class Engine {
         });
     }
 
-    /** Waits for something that the engine is to bring about, unless it ends first. */
+    /** Waits for something that the loop is to bring about, unless it ends first. */
     public <T> T await(CompletableFuture<T> outcome) {
         while (!outcome.isDone() && !ended.isDone()) {
             Watchdog.awaitAtMost(outcome, Duration.ofMillis(50));
@@ -86,7 +86,7 @@ public final class Engine {
         follower = next;
     }
 
-    /** Completes when the engine has finished or was aborted, or with what made it fail. */
+    /** Completes when the loop has finished or was aborted, or with what made it fail. */
     public CompletableFuture<Void> ended() {
         return ended;
     }
@@ -105,7 +105,7 @@ public final class Engine {
         inbox.wake();
     }
 
-    /** Ends the engine after the scan in hand. */
+    /** Ends the loop after the scan in hand. */
     public void abort(Throwable reason) {
         abort = abort == null ? reason : abort;
         inbox.wake();
@@ -116,12 +116,12 @@ public final class Engine {
     }
 
     private void resume(@Nullable PluginFailure failure) {
-        Future<?> unused = stage.watchdog().submit(() -> work(failure)).whenComplete((reason, thrown) -> {
+        Future<?> unused = runContext.watchdog().submit(() -> work(failure)).whenComplete((reason, thrown) -> {
             if (thrown instanceof PluginFailure next) {
                 resume(next);
                 return;
             }
-            pipeline.casting().close(over());
+            pipeline.supervisor().close(over());
             Throwable fault = thrown != null ? thrown : reason.orElse(null);
             if (fault == null) {
                 ended.complete(null);
@@ -134,26 +134,27 @@ public final class Engine {
     /** Returns why it was aborted, if it was. */
     private Optional<Throwable> work(@Nullable PluginFailure failure) {
         if (failure != null) {
-            pipeline.casting().quarantine(failure);
+            pipeline.supervisor().quarantine(failure);
         }
         while (abort == null) {
             inbox.runErrands();
             boolean last = finishing;
             Arrival arrival = inbox.next();
             if (arrival != null) {
-                pipeline.casting().offer(arrival.offered());
+                pipeline.supervisor().offer(arrival.offered());
                 swapIfDue();
             }
-            pipeline.attend(last || !stage.isClocked());
+            pipeline.attend(last || !runContext.isClocked());
             if (arrival != null && pipeline.track(arrival)) {
                 inbox.done();
                 follower.accept(arrival);
             } else if (arrival != null
-                    && pipeline.casting().cast().frontend() == null
-                    && (last || !stage.isClocked())) {
+                    && pipeline.supervisor().workers().frontend() == null
+                    && (last || !runContext.isClocked())) {
                 giveUpOnScan();
             } else if (arrival == null && last) {
-                swaps.forEach(swap -> stage.ledger()
+                swaps.forEach(swap -> runContext
+                        .log()
                         .warn("the input ended before scan " + swap.scan() + ", so " + swap.id()
                                 + " was not swapped in"));
                 swaps.clear();
@@ -167,15 +168,15 @@ public final class Engine {
     }
 
     private void swapIfDue() {
-        while (!swaps.isEmpty() && swaps.element().scan() <= stage.ledger().used()) {
+        while (!swaps.isEmpty() && swaps.element().scan() <= runContext.log().used()) {
             Setup.ScheduledSwap swap = swaps.remove();
             Request request = Request.use(swap.role(), swap.id());
-            pipeline.casting().request(request);
+            pipeline.supervisor().request(request);
             Future<?> unused = request.done().exceptionally(refusal -> {
-                boolean quarantined = stage.registry().versions(swap.role(), swap.id()).stream()
-                        .anyMatch(stage.ledger()::isQuarantined);
-                if (stage.isClocked() || quarantined) {
-                    stage.ledger().warn("no swap at scan " + swap.scan() + ": " + refusal.getMessage());
+                boolean quarantined = runContext.registry().versions(swap.role(), swap.id()).stream()
+                        .anyMatch(runContext.log()::isQuarantined);
+                if (runContext.isClocked() || quarantined) {
+                    runContext.log().warn("no swap at scan " + swap.scan() + ": " + refusal.getMessage());
                 } else {
                     abort(refusal);
                 }
@@ -185,11 +186,11 @@ public final class Engine {
     }
 
     private void giveUpOnScan() {
-        if (!stage.isClocked()) {
+        if (!runContext.isClocked()) {
             throw new IllegalStateException(
-                    "no frontend is left to track scan " + stage.ledger().used());
+                    "no frontend is left to track scan " + runContext.log().used());
         }
-        stage.ledger().dropped("no_frontend");
+        runContext.log().dropped("no_frontend");
         inbox.done();
     }
 

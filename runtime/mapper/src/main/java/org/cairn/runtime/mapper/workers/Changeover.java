@@ -1,4 +1,4 @@
-package org.cairn.runtime.mapper.casting;
+package org.cairn.runtime.mapper.workers;
 
 import java.util.Map;
 import java.util.Objects;
@@ -32,10 +32,10 @@ final class Changeover {
 
     private static final int CATCH_UP_ROUNDS = 4;
 
-    private final Stage stage;
+    private final RunContext runContext;
     private final Map<Role, Choice> lineup;
     private final Supplier<MapView> latest;
-    private final Map<Role, Seat<?>> opened = new ConcurrentHashMap<>();
+    private final Map<Role, WorkerHandle<?>> opened = new ConcurrentHashMap<>();
     private final CompletableFuture<Optional<Refusal>> outcome;
 
     /** A plug-in declined to open; {@code starved} if that was for want of a matcher. */
@@ -48,17 +48,17 @@ final class Changeover {
      * @param rehearsal a view from a few scans back on which to try a front-end first, or null
      */
     Changeover(
-            Stage stage,
+            RunContext runContext,
             Map<Role, Choice> lineup,
             Set<Role> roles,
             Supplier<MapView> latest,
             @Nullable MapView rehearsal) {
-        this.stage = stage;
+        this.runContext = runContext;
         this.lineup = lineup;
         this.latest = latest;
         outcome = roles.isEmpty()
                 ? CompletableFuture.completedFuture(Optional.empty())
-                : stage.watchdog().submit(() -> openAll(roles, rehearsal));
+                : runContext.watchdog().submit(() -> openAll(roles, rehearsal));
     }
 
     /** Fails with a {@link PluginFailure} if a newcomer does. */
@@ -66,24 +66,26 @@ final class Changeover {
         return outcome;
     }
 
-    Map<Role, Seat<?>> opened() {
+    Map<Role, WorkerHandle<?>> opened() {
         return opened;
     }
 
     void discard() {
         Future<?> unused =
-                outcome.whenComplete((refusal, failure) -> opened.values().forEach(Seat::retire));
+                outcome.whenComplete((refusal, failure) -> opened.values().forEach(WorkerHandle::retire));
     }
 
     private Optional<Refusal> openAll(Set<Role> roles, @Nullable MapView rehearsal) {
         for (Role role : roles) {
             Choice choice = Objects.requireNonNull(lineup.get(role));
             Installed plugin = Objects.requireNonNull(choice.plugin());
-            WorkerContext context = new WorkerContext(stage, plugin, choice.options(), lineup);
+            WorkerContext context = new WorkerContext(runContext, plugin, choice.options(), lineup);
             try {
                 if (role == Role.FRONTEND && rehearsal != null) {
-                    rehearse(new Seat<>(stage, plugin, choice.options(), context, Frontend.class), rehearsal);
-                    context = new WorkerContext(stage, plugin, choice.options(), lineup);
+                    rehearse(
+                            new WorkerHandle<>(runContext, plugin, choice.options(), context, Frontend.class),
+                            rehearsal);
+                    context = new WorkerContext(runContext, plugin, choice.options(), lineup);
                 }
                 open(role, plugin, choice, context);
             } catch (InputException e) {
@@ -95,11 +97,12 @@ final class Changeover {
 
     private void open(Role role, Installed plugin, Choice choice, WorkerContext context) {
         if (role.kind() == Role.MATCHER) {
-            new Seat<>(stage, plugin, choice.options(), context, Matcher.class).retire();
+            new WorkerHandle<>(runContext, plugin, choice.options(), context, Matcher.class).retire();
             return;
         }
-        Seat<?> seat = new Seat<>(stage, plugin, choice.options(), context, Objects.requireNonNull(WORKERS.get(role)));
-        opened.put(role, seat);
+        WorkerHandle<?> handle = new WorkerHandle<>(
+                runContext, plugin, choice.options(), context, Objects.requireNonNull(WORKERS.get(role)));
+        opened.put(role, handle);
         MapView seen = MapView.EMPTY;
         for (int round = 0; round < CATCH_UP_ROUNDS && role != Role.REFINER; round++) {
             MapView before = seen;
@@ -108,7 +111,7 @@ final class Changeover {
             if (round > 0 ? view.scanCount() == seen.scanCount() : role == Role.FRONTEND && view.scanCount() == 0) {
                 return;
             }
-            seat.request(stage.options().backgroundDeadlineSeconds(), worker -> {
+            handle.request(runContext.options().backgroundDeadlineSeconds(), worker -> {
                 if (role == Role.BACKEND) {
                     Fitness.requireFeatures(plugin, before, view);
                 }
@@ -120,10 +123,10 @@ final class Changeover {
     }
 
     /** Tracks recent scans in a copy of the map. That loads and warms the code, which the first real scan would wait for. */
-    private void rehearse(Seat<Frontend> seat, MapView start) {
+    private void rehearse(WorkerHandle<Frontend> handle, MapView start) {
         MapView end = latest.get();
         try {
-            MapView copy = seat.request(stage.options().backgroundDeadlineSeconds(), frontend -> {
+            MapView copy = handle.request(runContext.options().backgroundDeadlineSeconds(), frontend -> {
                 frontend.catchUp(start);
                 return start;
             });
@@ -132,15 +135,15 @@ final class Changeover {
                     && end.scan(copy.scanCount()).recording() == recording) {
                 MapView before = copy;
                 Scan scan = end.scan(before.scanCount());
-                copy = seat.call(
-                        stage.options().trackDeadlineSeconds(),
+                copy = handle.call(
+                        runContext.options().trackDeadlineSeconds(),
                         frontend -> before.append(
                                 scan,
                                 frontend.track(before, scan),
-                                seat.plugin().id()));
+                                handle.plugin().id()));
             }
         } finally {
-            seat.retire();
+            handle.retire();
         }
     }
 }

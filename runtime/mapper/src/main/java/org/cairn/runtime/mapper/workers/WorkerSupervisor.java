@@ -1,4 +1,4 @@
-package org.cairn.runtime.mapper.casting;
+package org.cairn.runtime.mapper.workers;
 
 import java.util.ArrayDeque;
 import java.util.EnumSet;
@@ -20,16 +20,16 @@ import org.cairn.runtime.mapper.guard.Watchdog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the cast as it should be. Whatever happens (a request, a bundle that comes or goes, a failure), the answer is
+ * Keeps the right workers open. Whatever happens (a request, a bundle that comes or goes, a failure), the answer is
  * the same: select a line-up, open what it lacks beside tracking, and switch between two scans.
  *
  * <p>It belongs to the tracking thread, except where a method says otherwise.
  */
-public final class Casting {
-    private final Stage stage;
+public final class WorkerSupervisor {
+    private final RunContext runContext;
     private final Host host;
     private final Candidates candidates;
-    private final Cast cast;
+    private final ActiveWorkers workers;
     private final Queue<Request> requests = new ArrayDeque<>();
     private final AtomicBoolean pluginsChanged = new AtomicBoolean();
     private final Set<Role> outdated = EnumSet.noneOf(Role.class);
@@ -38,7 +38,7 @@ public final class Casting {
     private boolean started;
     private long stalledSinceNanos;
 
-    /** The pipeline that the cast works for. */
+    /** The pipeline that the workers serve. */
     public interface Host {
         /** Any thread may ask. */
         MapView view();
@@ -50,7 +50,7 @@ public final class Casting {
         /** Has {@link #attend} called soon; from any thread. */
         void wake();
 
-        void castChanged();
+        void workersChanged();
     }
 
     private record Attempt(
@@ -60,15 +60,15 @@ public final class Casting {
             Changeover changeover) {}
 
     /** {@code fallsBack} is false for a shadow, which must not pass another's results off as the candidate's. */
-    public Casting(Stage stage, Host host, boolean fallsBack) {
-        this.stage = stage;
+    public WorkerSupervisor(RunContext runContext, Host host, boolean fallsBack) {
+        this.runContext = runContext;
         this.host = host;
-        candidates = new Candidates(stage, fallsBack);
-        cast = new Cast(stage);
+        candidates = new Candidates(runContext, fallsBack);
+        workers = new ActiveWorkers(runContext);
     }
 
-    public Cast cast() {
-        return cast;
+    public ActiveWorkers workers() {
+        return workers;
     }
 
     /** Thread-safe. */
@@ -92,13 +92,13 @@ public final class Casting {
     }
 
     public void quarantine(PluginFailure failure) {
-        stage.ledger().quarantine(failure);
+        runContext.log().quarantine(failure);
         dismissUnfit();
     }
 
     /** Has the workers of these roles opened anew, because the map is no longer the one that they know. */
     public void reopen(Set<Role> roles) {
-        roles.forEach(cast::vacate);
+        roles.forEach(workers::vacate);
         outdated.addAll(roles);
         candidates.forgetRefusals(roles);
         unsettled = true;
@@ -136,13 +136,13 @@ public final class Casting {
             Optional.ofNullable(attempt.request()).ifPresent(requests::add);
         }
         requests.forEach(request -> request.done().completeExceptionally(reason));
-        cast.close();
+        workers.close();
     }
 
     private void dismissUnfit() {
-        boolean couldTrack = cast.frontend() != null;
-        cast.dismissUnfit();
-        if (couldTrack && cast.frontend() == null) {
+        boolean couldTrack = workers.frontend() != null;
+        workers.dismissUnfit();
+        if (couldTrack && workers.frontend() == null) {
             stalledSinceNanos = System.nanoTime();
         }
         unsettled = true;
@@ -150,12 +150,12 @@ public final class Casting {
 
     private void begin(@Nullable Request request) {
         Preferences preferences =
-                request == null ? stage.preferences() : request.change().apply(stage.preferences());
+                request == null ? runContext.preferences() : request.change().apply(runContext.preferences());
         List<Role> demanded = Role.ALGORITHMS.stream()
                 .filter(role -> request != null && request.subject().test(preferences.chosen(role)))
                 .toList();
         demanded.forEach(role ->
-                stage.registry().versions(role, preferences.chosen(role)).forEach(stage.ledger()::pardon));
+                runContext.registry().versions(role, preferences.chosen(role)).forEach(runContext.log()::pardon));
         candidates.forgetRefusals(demanded);
         Candidates.Selection selection = candidates.select(preferences);
         unsettled = request != null;
@@ -165,16 +165,16 @@ public final class Casting {
                 return;
             }
         }
-        if (!started || !stage.isClocked()) {
+        if (!started || !runContext.isClocked()) {
             requireChoices(preferences, selection);
         }
         outdated.clear();
         Changeover changeover = new Changeover(
-                stage,
+                runContext,
                 selection.lineup(),
-                cast.lacking(selection.lineup()),
+                workers.lacking(selection.lineup()),
                 host::view,
-                cast.frontend() == null ? null : host.rehearsal());
+                workers.frontend() == null ? null : host.rehearsal());
         attempt = new Attempt(request, preferences, selection, changeover);
         Future<?> unused = changeover.outcome().whenComplete((refusal, failure) -> host.wake());
     }
@@ -182,8 +182,8 @@ public final class Casting {
     /** At the start, and all through a batch run, only a quarantine excuses doing other than the user said. */
     private void requireChoices(Preferences preferences, Candidates.Selection selection) {
         selection.obstacles().forEach((role, obstacle) -> {
-            List<Installed> versions = stage.registry().versions(role, preferences.chosen(role));
-            if (preferences.insistsOn(role) && versions.stream().noneMatch(stage.ledger()::isQuarantined)) {
+            List<Installed> versions = runContext.registry().versions(role, preferences.chosen(role));
+            if (preferences.insistsOn(role) && versions.stream().noneMatch(runContext.log()::isQuarantined)) {
                 throw obstacle;
             }
         });
@@ -228,15 +228,16 @@ public final class Casting {
     private void install(Attempt ended, long pauseStartNanos) {
         Map<Role, Choice> lineup = ended.selection().lineup();
         ended.selection().obstacles().forEach((role, obstacle) -> {
-            if (!cast.obstacle(role).map(Throwable::getMessage).equals(Optional.ofNullable(obstacle.getMessage()))) {
-                stage.ledger().warn(obstacle.getMessage() + " " + consequence(role, lineup.get(role)));
+            if (!workers.obstacle(role).map(Throwable::getMessage).equals(Optional.ofNullable(obstacle.getMessage()))) {
+                runContext.log().warn(obstacle.getMessage() + " " + consequence(role, lineup.get(role)));
             }
         });
-        stage.adopt(ended.preferences());
-        cast.install(
+        runContext.adopt(ended.preferences());
+        workers.install(
                 ended.selection(),
                 ended.changeover().opened(),
-                (role, from) -> stage.ledger()
+                (role, from) -> runContext
+                        .log()
                         .swapped(
                                 role,
                                 from,
@@ -244,14 +245,14 @@ public final class Casting {
                                 (System.nanoTime() - pauseStartNanos) / 1e6));
         lineup.forEach((role, choice) -> candidates.served(role, choice.id()));
         // The world may have moved on while the workers were opening.
-        outdated.forEach(cast::vacate);
-        cast.dismissUnfit();
-        unsettled |= !cast.lacking(lineup).isEmpty();
-        if (cast.frontend() != null) {
+        outdated.forEach(workers::vacate);
+        workers.dismissUnfit();
+        unsettled |= !workers.lacking(lineup).isEmpty();
+        if (workers.frontend() != null) {
             stalledSinceNanos = 0;
         }
         started = true;
-        host.castChanged();
+        host.workersChanged();
     }
 
     private static String consequence(Role role, @Nullable Choice standIn) {

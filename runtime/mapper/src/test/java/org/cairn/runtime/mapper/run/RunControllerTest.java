@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
-class MappingRunTest {
+class RunControllerTest {
     private static final int SCANS = 200;
 
     private final Fakes fakes = new Fakes(SCANS);

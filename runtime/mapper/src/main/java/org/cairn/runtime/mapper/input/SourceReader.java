@@ -13,22 +13,22 @@ import org.cairn.lib.text.Failures;
 import org.cairn.lib.text.InputSource;
 import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Role;
-import org.cairn.runtime.mapper.casting.Seat;
-import org.cairn.runtime.mapper.casting.Stage;
-import org.cairn.runtime.mapper.casting.WorkerContext;
 import org.cairn.runtime.mapper.catalogue.Installed;
 import org.cairn.runtime.mapper.guard.PluginFailure;
 import org.cairn.runtime.mapper.guard.Watchdog;
+import org.cairn.runtime.mapper.workers.RunContext;
+import org.cairn.runtime.mapper.workers.WorkerContext;
+import org.cairn.runtime.mapper.workers.WorkerHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The readings of one source, each exactly once, whatever happens to the plug-in that reads it. When that goes away,
- * fails or is outdated, the tap opens the best one there is, and skips in a recording what was already delivered.
+ * fails or is outdated, the reader opens the best one there is, and skips in a recording what was already delivered.
  */
-final class Tap implements AutoCloseable {
+final class SourceReader implements AutoCloseable {
     private static final long LOOK_AGAIN_MILLIS = 50;
 
-    private final Stage stage;
+    private final RunContext runContext;
     private final InputSource source;
     private volatile @Nullable Reader reader;
     private volatile PluginInfo plugin;
@@ -39,11 +39,11 @@ final class Tap implements AutoCloseable {
     private @Nullable Thread blocked;
     private long delivered;
 
-    private record Reader(Seat<Sensor> seat, Map<String, String> options) {}
+    private record Reader(WorkerHandle<Sensor> handle, Map<String, String> options) {}
 
     /** Opens the source, or says why it cannot be read. */
-    Tap(Stage stage, String input) {
-        this.stage = stage;
+    SourceReader(RunContext runContext, String input) {
+        this.runContext = runContext;
         source = InputSource.of(input);
         Installed first = recogniser().orElseThrow(this::unrecognised);
         plugin = first.info();
@@ -71,11 +71,11 @@ final class Tap implements AutoCloseable {
         if (current == null) {
             return "waiting for a plug-in that reads it";
         }
-        String own = current.seat().context().state();
+        String own = current.handle().context().state();
         return own.isEmpty() ? "reading" : own;
     }
 
-    /** The next reading; null at the end of the source, or once the tap is closed. */
+    /** The next reading; null at the end of the source, or once the reader is closed. */
     @Nullable
     Reading next() throws InterruptedException {
         while (!closed) {
@@ -93,7 +93,7 @@ final class Tap implements AutoCloseable {
                 }
             } catch (PluginFailure failure) {
                 if (reader != null || current == null) {
-                    stage.ledger().quarantine(failure);
+                    runContext.log().quarantine(failure);
                     dropReader();
                 }
             } catch (InputException e) {
@@ -105,7 +105,7 @@ final class Tap implements AutoCloseable {
         return null;
     }
 
-    /** Has the tap check that its plug-in and options are still the right ones. It does not block. */
+    /** Has the reader check that its plug-in and options are still the right ones. It does not block. */
     void pluginsChanged() {
         Reader current = reader;
         if (current != null && isOutdated(current)) {
@@ -118,13 +118,13 @@ final class Tap implements AutoCloseable {
         Reader current = reader;
         try {
             if (current != null) {
-                current.seat().call(stage.options().backgroundDeadlineSeconds(), sensor -> {
+                current.handle().call(runContext.options().backgroundDeadlineSeconds(), sensor -> {
                     sensor.mapped(view);
                     return view;
                 });
             }
         } catch (PluginFailure failure) {
-            stage.ledger().quarantine(failure);
+            runContext.log().quarantine(failure);
             pluginsChanged();
         }
     }
@@ -136,19 +136,19 @@ final class Tap implements AutoCloseable {
     }
 
     private boolean isOutdated(Reader current) {
-        Installed inUse = current.seat().plugin();
-        Optional<Installed> newest = stage.registry().versions(Role.SENSOR, inUse.id()).stream()
-                .filter(version -> !stage.ledger().isQuarantined(version))
+        Installed inUse = current.handle().plugin();
+        Optional<Installed> newest = runContext.registry().versions(Role.SENSOR, inUse.id()).stream()
+                .filter(version -> !runContext.log().isQuarantined(version))
                 .findFirst();
         return !newest.equals(Optional.of(inUse))
-                || !current.options().equals(stage.preferences().optionsOf(inUse.id()));
+                || !current.options().equals(runContext.preferences().optionsOf(inUse.id()));
     }
 
     private synchronized void dropReader() {
         Reader current = reader;
         reader = null;
         if (current != null) {
-            current.seat().retire();
+            current.handle().retire();
             if (blocked != null) {
                 blocked.interrupt();
             }
@@ -161,10 +161,10 @@ final class Tap implements AutoCloseable {
                 return null;
             }
             blocked = Thread.currentThread();
-            current.seat().hold();
+            current.handle().hold();
         }
         try {
-            Optional<Reading> next = current.seat().request(Double.POSITIVE_INFINITY, sensor -> {
+            Optional<Reading> next = current.handle().request(Double.POSITIVE_INFINITY, sensor -> {
                 try {
                     Reading reading = sensor.read();
                     progress = sensor.progress();
@@ -179,13 +179,13 @@ final class Tap implements AutoCloseable {
                 blocked = null;
                 Thread.interrupted();
             }
-            current.seat().release();
+            current.handle().release();
         }
     }
 
     private void reconsider() throws InterruptedException {
         Optional<Installed> successor = recogniser();
-        if (successor.isEmpty() && !stage.isClocked()) {
+        if (successor.isEmpty() && !runContext.isClocked()) {
             throw new IllegalStateException("no plug-in is left that reads " + name());
         }
         if (successor.isEmpty()) {
@@ -198,7 +198,7 @@ final class Tap implements AutoCloseable {
         for (long skipped = 0; !live && skipped < delivered && reader != null; skipped++) {
             read(opened);
         }
-        stage.ledger().swapped(Role.SENSOR, plugin.id(), successor.get().id(), (System.nanoTime() - start) / 1e6);
+        runContext.log().swapped(Role.SENSOR, plugin.id(), successor.get().id(), (System.nanoTime() - start) / 1e6);
         plugin = successor.get().info();
         if (closed) {
             dropReader();
@@ -207,32 +207,33 @@ final class Tap implements AutoCloseable {
     }
 
     private Optional<Installed> recogniser() {
-        double deadline = stage.options().backgroundDeadlineSeconds();
-        for (Installed candidate : stage.registry().forRole(Role.SENSOR)) {
+        double deadline = runContext.options().backgroundDeadlineSeconds();
+        for (Installed candidate : runContext.registry().forRole(Role.SENSOR)) {
             SensorPlugin sensor = (SensorPlugin) candidate.plugin();
             try {
-                if (!stage.ledger().isQuarantined(candidate)
-                        && Watchdog.await(stage.watchdog()
+                if (!runContext.log().isQuarantined(candidate)
+                        && Watchdog.await(runContext
+                                .watchdog()
                                 .submit(() -> Watchdog.guard(candidate, deadline, () -> sensor.recognises(source))))) {
                     return Optional.of(candidate);
                 }
             } catch (PluginFailure failure) {
-                stage.ledger().quarantine(failure);
+                runContext.log().quarantine(failure);
             }
         }
         return Optional.empty();
     }
 
     private Reader open(Installed sensorPlugin) {
-        Map<String, String> options = stage.preferences().optionsOf(sensorPlugin.id());
-        return Watchdog.await(stage.watchdog().submit(() -> {
-            WorkerContext context = new WorkerContext(stage, sensorPlugin, options, Map.of());
-            Seat<Sensor> seat = new Seat<>(stage, sensorPlugin, options, context, Sensor.class);
+        Map<String, String> options = runContext.preferences().optionsOf(sensorPlugin.id());
+        return Watchdog.await(runContext.watchdog().submit(() -> {
+            WorkerContext context = new WorkerContext(runContext, sensorPlugin, options, Map.of());
+            WorkerHandle<Sensor> handle = new WorkerHandle<>(runContext, sensorPlugin, options, context, Sensor.class);
             try {
-                live = seat.request(stage.options().backgroundDeadlineSeconds(), this::start);
-                return new Reader(seat, options);
+                live = handle.request(runContext.options().backgroundDeadlineSeconds(), this::start);
+                return new Reader(handle, options);
             } catch (RuntimeException e) {
-                seat.retire();
+                handle.retire();
                 throw e;
             }
         }));
@@ -253,7 +254,7 @@ final class Tap implements AutoCloseable {
     }
 
     private InputException unrecognised() {
-        String sensors = stage.registry().forRole(Role.SENSOR).stream()
+        String sensors = runContext.registry().forRole(Role.SENSOR).stream()
                 .map(Installed::id)
                 .distinct()
                 .sorted()

@@ -17,9 +17,6 @@ import org.cairn.runtime.mapper.RunListener;
 import org.cairn.runtime.mapper.SavedMap;
 import org.cairn.runtime.mapper.Setup;
 import org.cairn.runtime.mapper.Status;
-import org.cairn.runtime.mapper.casting.Casting;
-import org.cairn.runtime.mapper.casting.Request;
-import org.cairn.runtime.mapper.casting.Stage;
 import org.cairn.runtime.mapper.graph.Concatenation;
 import org.cairn.runtime.mapper.graph.Localisation;
 import org.cairn.runtime.mapper.guard.Fitness;
@@ -27,62 +24,65 @@ import org.cairn.runtime.mapper.guard.PluginFailure;
 import org.cairn.runtime.mapper.guard.Watchdog;
 import org.cairn.runtime.mapper.input.Inbox;
 import org.cairn.runtime.mapper.input.Sources;
-import org.cairn.runtime.mapper.pipeline.Atlas;
-import org.cairn.runtime.mapper.pipeline.Engine;
+import org.cairn.runtime.mapper.pipeline.CurrentMap;
+import org.cairn.runtime.mapper.pipeline.TrackingLoop;
+import org.cairn.runtime.mapper.workers.Request;
+import org.cairn.runtime.mapper.workers.RunContext;
+import org.cairn.runtime.mapper.workers.WorkerSupervisor;
 import org.jspecify.annotations.Nullable;
 
-/** Puts sources, a tracking engine and perhaps a shadow together, and turns operations into errands for them. */
-final class MappingRun implements Run {
+/** Puts sources, a tracking loop and perhaps a shadow together, and turns operations into errands for them. */
+final class RunController implements Run {
     private static final Duration GLANCE = Duration.ofMillis(10);
 
-    private final Stage stage;
+    private final RunContext runContext;
     private final Inbox inbox;
-    private final Atlas atlas;
-    private final Engine engine;
-    private final Casting casting;
+    private final CurrentMap currentMap;
+    private final TrackingLoop loop;
+    private final WorkerSupervisor supervisor;
     private final Sources sources;
     private final Gauges gauges;
     private final @Nullable Concatenation merged;
     private final Runnable watcher = this::pluginsChanged;
     private final AtomicReference<@Nullable Shadow> shadow = new AtomicReference<>();
 
-    MappingRun(Stage stage, Setup setup, @Nullable Concatenation merged) {
+    RunController(RunContext runContext, Setup setup, @Nullable Concatenation merged) {
         long startNanos = System.nanoTime();
-        this.stage = stage;
+        this.runContext = runContext;
         this.merged = merged;
-        inbox = new Inbox(stage);
-        atlas = new Atlas(stage, merged == null ? setup.start() : merged.whole());
-        engine = new Engine(stage, inbox, atlas, true);
-        casting = engine.pipeline().casting();
-        sources = new Sources(stage, inbox, setup, this::sourceBroke);
-        gauges = new Gauges(stage, inbox, atlas, engine, sources, startNanos);
-        stage.registry().watch(watcher);
-        stage.ledger().addTracker(event -> sources.mapped(event.view()));
+        inbox = new Inbox(runContext);
+        currentMap = new CurrentMap(runContext, merged == null ? setup.start() : merged.whole());
+        loop = new TrackingLoop(runContext, inbox, currentMap, true);
+        supervisor = loop.pipeline().supervisor();
+        sources = new Sources(runContext, inbox, setup, this::sourceBroke);
+        gauges = new Gauges(runContext, inbox, currentMap, loop, sources, startNanos);
+        runContext.registry().watch(watcher);
+        runContext.log().addTracker(event -> sources.mapped(event.view()));
         try {
             setup.pose().ifPresent(pose -> LoopEdits.requireNear(pose, "--pose"));
-            setup.pose().ifPresent(engine.pipeline()::startAt);
-            engine.pipeline().switchTo(setup.mode());
-            casting.attend(true);
+            setup.pose().ifPresent(loop.pipeline()::startAt);
+            loop.pipeline().switchTo(setup.mode());
+            supervisor.attend(true);
         } catch (RuntimeException e) {
-            casting.close(e);
+            supervisor.close(e);
             close();
             throw e;
         }
         if (merged != null) {
-            engine.pipeline().examineFrom(merged.firstAddedNode());
+            loop.pipeline().examineFrom(merged.firstAddedNode());
         }
-        engine.start(setup.swaps());
-        Future<?> unused = engine.ended().whenComplete((finished, fault) -> release());
+        loop.start(setup.swaps());
+        Future<?> unused = loop.ended().whenComplete((finished, fault) -> release());
     }
 
     @Override
     public MapView view() {
-        return atlas.view();
+        return currentMap.view();
     }
 
     @Override
     public SavedMap map() {
-        return atlas.map();
+        return currentMap.map();
     }
 
     @Override
@@ -102,17 +102,17 @@ final class MappingRun implements Run {
 
     @Override
     public MapperOptions mapperOptions() {
-        return stage.options();
+        return runContext.options();
     }
 
     @Override
     public void addListener(RunListener listener) {
-        stage.ledger().addListener(listener);
+        runContext.log().addListener(listener);
     }
 
     @Override
     public void removeListener(RunListener listener) {
-        stage.ledger().removeListener(listener);
+        runContext.log().removeListener(listener);
     }
 
     @Override
@@ -126,7 +126,7 @@ final class MappingRun implements Run {
             openSource(id, true);
             return;
         }
-        stage.registry().requireKnown(role, id);
+        runContext.registry().requireKnown(role, id);
         carryOut(Request.use(role, id));
         Shadow trial = shadow.get();
         if (trial != null && trial.tries(role, id)) {
@@ -136,15 +136,15 @@ final class MappingRun implements Run {
 
     @Override
     public Optional<String> obstacle(Role role, String id) {
-        return casting.obstacle(role, id).map(Throwable::getMessage);
+        return supervisor.obstacle(role, id).map(Throwable::getMessage);
     }
 
     @Override
     public void configure(String id, Map<String, String> values) {
-        stage.registry().check(id, values);
-        if (!values.equals(stage.preferences().optionsOf(id))) {
+        runContext.registry().check(id, values);
+        if (!values.equals(runContext.preferences().optionsOf(id))) {
             carryOut(Request.configure(id, values));
-            stage.registry().versions(Role.SENSOR, id).forEach(stage.ledger()::pardon);
+            runContext.registry().versions(Role.SENSOR, id).forEach(runContext.log()::pardon);
             sources.pluginsChanged();
         }
     }
@@ -154,12 +154,12 @@ final class MappingRun implements Run {
         if (role == Role.SENSOR) {
             throw new InputException("sensor", "a sensor cannot run in shadow", "Add it as a second source.");
         }
-        casting.obstacle(role, id).ifPresent(obstacle -> {
+        supervisor.obstacle(role, id).ifPresent(obstacle -> {
             throw obstacle;
         });
-        Shadow trial = engine.ask(pipeline -> {
-            Shadow started = new Shadow(stage, atlas, casting.cast(), role, id);
-            engine.followWith(started::follow);
+        Shadow trial = loop.ask(pipeline -> {
+            Shadow started = new Shadow(runContext, currentMap, supervisor.workers(), role, id);
+            loop.followWith(started::follow);
             Optional.ofNullable(shadow.getAndSet(started)).ifPresent(Shadow::end);
             return started;
         });
@@ -178,7 +178,7 @@ final class MappingRun implements Run {
             trial.end();
             inbox.post(() -> {
                 if (shadow.get() == null) {
-                    engine.followWith(arrival -> {});
+                    loop.followWith(arrival -> {});
                 }
             });
         }
@@ -192,30 +192,30 @@ final class MappingRun implements Run {
     @Override
     public void setMode(Mode mode) {
         if (mode == Mode.LOCALIZE) {
-            MapView fixed = new Localisation(atlas.map()).freshWorkingCopy();
-            Optional.ofNullable(casting.cast().backend())
-                    .ifPresent(seat -> Fitness.requireFeatures(seat.plugin(), MapView.EMPTY, fixed));
+            MapView fixed = new Localisation(currentMap.map()).freshWorkingCopy();
+            Optional.ofNullable(supervisor.workers().backend())
+                    .ifPresent(handle -> Fitness.requireFeatures(handle.plugin(), MapView.EMPTY, fixed));
         }
         endShadow();
-        engine.tell(pipeline -> pipeline.switchTo(mode));
+        loop.tell(pipeline -> pipeline.switchTo(mode));
     }
 
     @Override
     public void setPose(Pose pose) {
         LoopEdits.requireNear(pose, "pose");
         endShadow();
-        engine.tell(pipeline -> pipeline.startAt(pose));
+        loop.tell(pipeline -> pipeline.startAt(pose));
     }
 
     @Override
     public void setLoopEnabled(int constraint, boolean enabled) {
-        engine.tell(pipeline -> pipeline.overrule(LoopEdits.enabling(editableView(), constraint, enabled)));
+        loop.tell(pipeline -> pipeline.overrule(LoopEdits.enabling(editableView(), constraint, enabled)));
     }
 
     @Override
     public int addLoop(int from, int to, @Nullable Pose pose) {
-        Measurement closure = LoopEdits.measure(stage, casting.cast(), editableView(), from, to, pose);
-        return engine.ask(pipeline -> {
+        Measurement closure = LoopEdits.measure(runContext, supervisor.workers(), editableView(), from, to, pose);
+        return loop.ask(pipeline -> {
             MapView view = editableView();
             pipeline.overrule(LoopEdits.adding(view, closure));
             return view.constraintLimit();
@@ -225,14 +225,14 @@ final class MappingRun implements Run {
     @Override
     public boolean awaitInput(Duration patience) throws InterruptedException {
         long start = System.nanoTime();
-        while (!(sources.isOver() && inbox.waiting() == 0) && !engine.ended().isDone()) {
+        while (!(sources.isOver() && inbox.waiting() == 0) && !loop.ended().isDone()) {
             if (Duration.ofNanos(System.nanoTime() - start).compareTo(patience) >= 0) {
                 return false;
             }
             Thread.sleep(GLANCE.toMillis());
         }
-        if (engine.ended().isDone() || engine.isAborted()) {
-            Watchdog.await(engine.ended());
+        if (loop.ended().isDone() || loop.isAborted()) {
+            Watchdog.await(loop.ended());
         }
         return true;
     }
@@ -241,62 +241,62 @@ final class MappingRun implements Run {
     public void finish() {
         sources.close();
         endShadow();
-        engine.finish();
-        Watchdog.await(engine.ended());
+        loop.finish();
+        Watchdog.await(loop.ended());
         if (merged != null) {
-            merged.requireJoined(atlas.view());
+            merged.requireJoined(currentMap.view());
         }
     }
 
     @Override
     public void close() {
-        engine.abort(Engine.over());
+        loop.abort(TrackingLoop.over());
         release();
     }
 
     private void openSource(String source, boolean instead) {
-        if (engine.isFinishing() || engine.ended().isDone()) {
-            throw Engine.over();
+        if (loop.isFinishing() || loop.ended().isDone()) {
+            throw TrackingLoop.over();
         }
         try {
             sources.open(source, instead);
         } catch (PluginFailure failure) {
-            stage.ledger().quarantine(failure);
+            runContext.log().quarantine(failure);
             throw new IllegalStateException(
                     failure.plugin().id() + " cannot open " + source + ": " + failure.reason(), failure);
         }
     }
 
     private void carryOut(Request request) {
-        inbox.post(() -> casting.request(request));
-        engine.await(request.done());
+        inbox.post(() -> supervisor.request(request));
+        loop.await(request.done());
     }
 
     private MapView editableView() {
-        if (atlas.mode() == Mode.LOCALIZE) {
+        if (currentMap.mode() == Mode.LOCALIZE) {
             throw new InputException("loop", "the map is fixed while localising", "Switch to mapping first.");
         }
-        return atlas.view();
+        return currentMap.view();
     }
 
     private void sourceBroke(Throwable fault) {
-        if (stage.isClocked()) {
-            stage.ledger().warn(String.valueOf(fault.getMessage()));
+        if (runContext.isClocked()) {
+            runContext.log().warn(String.valueOf(fault.getMessage()));
         } else {
-            engine.abort(fault);
+            loop.abort(fault);
         }
     }
 
     private void pluginsChanged() {
-        casting.pluginsChanged();
+        supervisor.pluginsChanged();
         sources.pluginsChanged();
         Optional.ofNullable(shadow.get()).ifPresent(Shadow::pluginsChanged);
     }
 
     private void release() {
-        stage.registry().unwatch(watcher);
+        runContext.registry().unwatch(watcher);
         sources.close();
         endShadow();
-        stage.watchdog().close();
+        runContext.watchdog().close();
     }
 }

@@ -1,4 +1,4 @@
-package org.cairn.runtime.mapper.casting;
+package org.cairn.runtime.mapper.workers;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -19,7 +19,7 @@ import org.cairn.runtime.mapper.catalogue.Installed;
 import org.cairn.runtime.mapper.guard.PluginFailure;
 
 /** What has happened in a run, for its status and its listeners. Thread-safe. */
-public final class Ledger {
+public final class RunLog {
     private final List<RunListener> listeners = new CopyOnWriteArrayList<>();
     private volatile Consumer<RunListener.Tracked> tracker = event -> {};
     private final AtomicLong used = new AtomicLong();

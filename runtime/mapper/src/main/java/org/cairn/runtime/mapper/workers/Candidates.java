@@ -1,4 +1,4 @@
-package org.cairn.runtime.mapper.casting;
+package org.cairn.runtime.mapper.workers;
 
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -21,7 +21,7 @@ import org.cairn.runtime.mapper.guard.Fitness;
 final class Candidates {
     private static final int PREDECESSORS_KEPT = 8;
 
-    private final Stage stage;
+    private final RunContext runContext;
     private final boolean fallsBack;
     private final Map<Role, Deque<String>> predecessors = new EnumMap<>(Role.class);
     private final Map<Role, Map<Long, InputException>> refusals = new EnumMap<>(Role.class);
@@ -31,8 +31,8 @@ final class Candidates {
     /** A line-up, which lacks the roles that nothing can fill, and why each role is not as the user chose. */
     record Selection(Map<Role, Choice> lineup, Map<Role, InputException> obstacles) {}
 
-    Candidates(Stage stage, boolean fallsBack) {
-        this.stage = stage;
+    Candidates(RunContext runContext, boolean fallsBack) {
+        this.runContext = runContext;
         this.fallsBack = fallsBack;
     }
 
@@ -69,11 +69,11 @@ final class Candidates {
     /** Why a plug-in cannot be chosen, as far as that shows without opening it. Thread-safe. */
     Optional<InputException> obstacle(Role role, String id) {
         try {
-            stage.registry().requireKnown(role, id);
+            runContext.registry().requireKnown(role, id);
         } catch (InputException e) {
             return Optional.of(e);
         }
-        return stage.registry().versions(role, id).stream()
+        return runContext.registry().versions(role, id).stream()
                 .findFirst()
                 .flatMap(plugin -> Fitness.unmetNeed(plugin, offered));
     }
@@ -102,7 +102,7 @@ final class Candidates {
         }
         InputException obstacle =
                 new InputException(id, "this " + role.id() + " is not installed", "Install its bundle.");
-        for (Installed plugin : stage.registry().versions(role, id)) {
+        for (Installed plugin : runContext.registry().versions(role, id)) {
             Optional<InputException> reason = reasonAgainst(role, plugin);
             if (reason.isEmpty()) {
                 selection.lineup().put(role, new Choice(plugin, preferences.optionsOf(id)));
@@ -114,7 +114,7 @@ final class Candidates {
     }
 
     private Optional<InputException> reasonAgainst(Role role, Installed plugin) {
-        if (stage.ledger().isQuarantined(plugin)) {
+        if (runContext.log().isQuarantined(plugin)) {
             return Optional.of(
                     new InputException(plugin.id(), "it is quarantined", "Choose it again, or install a new version."));
         }

@@ -1,4 +1,4 @@
-package org.cairn.runtime.mapper.casting;
+package org.cairn.runtime.mapper.workers;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The runtime's side of one worker. */
 public final class WorkerContext implements Context {
-    private final Stage stage;
+    private final RunContext runContext;
     private final Installed plugin;
     private final Map<String, String> values;
     private final Map<Role, Choice> matchersUsed = new ConcurrentHashMap<>();
@@ -37,12 +37,13 @@ public final class WorkerContext implements Context {
     private volatile Map<Role, Choice> lineup;
     private volatile String state = "";
     private volatile boolean starved;
-    private @Nullable Seat<Backend> marginals;
+    private @Nullable WorkerHandle<Backend> marginals;
     private @Nullable PathUncertainty paths;
 
     /** {@code lineup} is where it finds the matchers; it lacks the roles whose plug-in is missing. */
-    public WorkerContext(Stage stage, Installed plugin, Map<String, String> values, Map<Role, Choice> lineup) {
-        this.stage = stage;
+    public WorkerContext(
+            RunContext runContext, Installed plugin, Map<String, String> values, Map<Role, Choice> lineup) {
+        this.runContext = runContext;
         this.plugin = plugin;
         this.values = values;
         follow(lineup);
@@ -65,12 +66,12 @@ public final class WorkerContext implements Context {
 
     @Override
     public long seed() {
-        return stage.seed();
+        return runContext.seed();
     }
 
     @Override
     public int threads() {
-        int threads = stage.options().threads();
+        int threads = runContext.options().threads();
         return threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
     }
 
@@ -89,7 +90,7 @@ public final class WorkerContext implements Context {
         Optional<Covariance> marginal = marginals == null
                 ? Optional.empty()
                 : marginals.call(
-                        stage.options().backgroundDeadlineSeconds(),
+                        runContext.options().backgroundDeadlineSeconds(),
                         backend -> backend.marginal(from, to).filter(Covariance::isPositiveDefinite));
         if (marginal.isPresent()) {
             return marginal;
@@ -102,15 +103,15 @@ public final class WorkerContext implements Context {
 
     @Override
     public void inform(String message) {
-        if (stage.ledger().isNews(message)) {
-            stage.ledger().inform(plugin.id() + ": " + message);
+        if (runContext.log().isNews(message)) {
+            runContext.log().inform(plugin.id() + ": " + message);
         }
     }
 
     @Override
     public void warn(String message) {
-        if (stage.ledger().isNews(message)) {
-            stage.ledger().warn(plugin.id() + ": " + message);
+        if (runContext.log().isNews(message)) {
+            runContext.log().warn(plugin.id() + ": " + message);
         }
     }
 
@@ -125,11 +126,11 @@ public final class WorkerContext implements Context {
 
     @Override
     public void report(String name, double value) {
-        stage.ledger().report(plugin.id(), name, value);
+        runContext.log().report(plugin.id(), name, value);
     }
 
     /** Names the back-end that has just seen the view which the worker is about to get; null when that is over. */
-    public void takeMarginalsFrom(@Nullable Seat<Backend> backend) {
+    public void takeMarginalsFrom(@Nullable WorkerHandle<Backend> backend) {
         marginals = backend;
     }
 
@@ -168,8 +169,8 @@ public final class WorkerContext implements Context {
                     "Choose one that suits the input.");
         }
         matchersUsed.put(slot, choice);
-        double deadline = stage.options().backgroundDeadlineSeconds();
-        Context own = new WorkerContext(stage, matcher, choice.options(), Map.of());
+        double deadline = runContext.options().backgroundDeadlineSeconds();
+        Context own = new WorkerContext(runContext, matcher, choice.options(), Map.of());
         Matcher worker = Watchdog.guard(
                 matcher,
                 deadline,
