@@ -8,7 +8,9 @@ import org.cairn.api.geometry.Pose;
 
 /** Steers a two-wheeled robot from corner to corner of a closed tour, a little differently each time. */
 final class Driver {
-    private static final double MAX_RADIANS_PER_SECOND = 0.7;
+    /** A robot that turns faster than this also gains its speed faster. */
+    private static final double CALM_RADIANS_PER_SECOND = 0.7;
+
     private static final double METRES_PER_SECOND_SQUARED = 0.8;
     private static final double RADIANS_PER_SECOND_SQUARED = 2;
     private static final double STEERING_SECONDS = 0.5;
@@ -20,16 +22,24 @@ final class Driver {
 
     private final List<Point> corners;
     private final double topSpeed;
+    private final double topTurnRate;
+    private final double spinRadians;
+    private final double spinEveryMetres;
     private final Random random;
     private int cornersPassed;
     private Point target;
     private Pose pose;
     private double speed;
     private double turnRate;
+    private double metresSinceSpin;
+    private double spinLeft;
 
     Driver(List<Point> tour, SimulatorOptions options, Random random) {
         corners = startingAt(tour, options.startMetres());
         topSpeed = options.speedMetresPerSecond();
+        topTurnRate = options.turnRadiansPerSecond();
+        spinRadians = 2 * Math.PI * options.spinTurns();
+        spinEveryMetres = options.spinEveryMetres();
         this.random = random;
         Point start = corners.get(corners.size() - 1);
         target = corners.get(0);
@@ -45,33 +55,62 @@ final class Driver {
         return (double) cornersPassed / corners.size();
     }
 
+    Twist twist() {
+        return new Twist(speed, turnRate);
+    }
+
     /** Chooses the speeds for the next period. */
     void steer(double seconds) {
+        if (spinLeft != 0) {
+            slowDown(seconds);
+            turnBy(speed > 0 ? 0 : spinLeft, seconds);
+            return;
+        }
         Pose ahead = pose.between(new Pose(target.x(), target.y(), 0));
         double error = Math.atan2(ahead.y(), ahead.x());
-        double wanted = clamp(error / Math.max(STEERING_SECONDS, seconds), MAX_RADIANS_PER_SECOND);
-        turnRate += clamp(wanted - turnRate, RADIANS_PER_SECOND_SQUARED * seconds);
+        turnBy(error, seconds);
         double approach = Math.min(ahead.length() / seconds, 0.1 + ahead.length());
         speed = Math.min(
                 speed + METRES_PER_SECOND_SQUARED * seconds,
                 Math.min(topSpeed, approach) * Math.max(0, 1 - Math.abs(error) / DRIVING_RADIANS));
     }
 
-    /** Where the chosen speeds lead, as seen from the present pose. */
-    Pose motionIn(double seconds) {
-        double half = turnRate * seconds / 2;
-        double chord = speed * seconds * (half == 0 ? 1 : Math.sin(half) / half);
-        return new Pose(chord * Math.cos(half), chord * Math.sin(half), 2 * half);
+    /** Chooses speeds that bring the robot to rest. */
+    void brake(double seconds) {
+        slowDown(seconds);
+        turnBy(0, seconds);
     }
 
     void drive(double seconds) {
-        pose = pose.compose(motionIn(seconds));
+        pose = pose.compose(twist().motionIn(seconds));
+        countSpin(seconds);
         if (target.distanceTo(new Point(pose.x(), pose.y())) < ARRIVED_METRES) {
             Point corner = corners.get(++cornersPassed % corners.size());
             target = new Point(
                     corner.x() + random.nextDouble(-WOBBLE_METRES, WOBBLE_METRES),
                     corner.y() + random.nextDouble(-WOBBLE_METRES, WOBBLE_METRES));
         }
+    }
+
+    private void countSpin(double seconds) {
+        metresSinceSpin += speed * seconds;
+        if (spinLeft != 0) {
+            double left = spinLeft - turnRate * seconds;
+            spinLeft = left * Math.signum(spinLeft) > DRIVING_RADIANS ? left : 0;
+        } else if (spinRadians > 0 && metresSinceSpin >= spinEveryMetres) {
+            metresSinceSpin = 0;
+            spinLeft = random.nextBoolean() ? spinRadians : -spinRadians;
+        }
+    }
+
+    private void slowDown(double seconds) {
+        speed = Math.max(0, speed - 2 * METRES_PER_SECOND_SQUARED * seconds);
+    }
+
+    private void turnBy(double radians, double seconds) {
+        double wanted = clamp(radians / Math.max(STEERING_SECONDS, seconds), topTurnRate);
+        double briskness = Math.max(1, topTurnRate / CALM_RADIANS_PER_SECOND);
+        turnRate += clamp(wanted - turnRate, RADIANS_PER_SECOND_SQUARED * briskness * seconds);
     }
 
     /** The corners in driving order, ending with the starting point. */

@@ -19,14 +19,17 @@ final class FloorPlan {
     private final List<Point> tour = new ArrayList<>();
     private final List<Room> furnished = new ArrayList<>();
     private final Random random;
+    private final double skew;
 
-    FloorPlan(Random random) {
+    /** The finished world is {@linkplain Point#skewed skewed}. */
+    FloorPlan(Random random, double skew) {
+        this.skew = skew;
         this.random = random;
     }
 
     /** Cuts out the rectangle between two opposite corners. */
     Room cut(double x1, double y1, double x2, double y2) {
-        Room room = new Room(Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2));
+        Room room = new Room(Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2), skew);
         for (int y = cell(room.bottom()); y < cell(room.top()); y++) {
             while (floor.size() <= y) {
                 floor.add(new BitSet());
@@ -65,7 +68,8 @@ final class FloorPlan {
     /** Adds corners to the tour, as x and y in turn. */
     void visit(double... coordinates) {
         for (int i = 0; i < coordinates.length; i += 2) {
-            tour.add(new Point(coordinates[i] + TOUR_OFFSET_METRES, coordinates[i + 1] + TOUR_OFFSET_METRES));
+            tour.add(new Point(coordinates[i] + TOUR_OFFSET_METRES, coordinates[i + 1] + TOUR_OFFSET_METRES)
+                    .skewed(skew));
         }
     }
 
@@ -76,7 +80,10 @@ final class FloorPlan {
     World build() {
         List<Segment> legs = Segment.around(tour);
         return new World(
-                Outline.of(floor, CELL_METRES, new Pose(-MARGIN_METRES, -MARGIN_METRES, 0)),
+                Outline.of(floor, CELL_METRES, new Pose(-MARGIN_METRES, -MARGIN_METRES, 0)).stream()
+                        .map(wall ->
+                                new Segment(wall.from().skewed(skew), wall.to().skewed(skew)))
+                        .toList(),
                 List.copyOf(tour),
                 furnished.stream().map(room -> Furniture.in(room, legs, random)).toList());
     }

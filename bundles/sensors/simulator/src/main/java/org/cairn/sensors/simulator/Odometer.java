@@ -10,13 +10,15 @@ final class Odometer {
     private final double distanceScale;
     private final double turnScale;
     private final double radiansPerMetre;
+    private final double radiansPerSecond;
     private Pose pose = Pose.IDENTITY;
 
-    Odometer(double drift, Random random) {
+    Odometer(SimulatorOptions options, Random random) {
         this.random = random;
-        this.drift = drift;
+        drift = options.drift();
+        radiansPerSecond = Math.toRadians(options.gyroBiasDegreesPerSecond());
         distanceScale = 1 + bias(0.01);
-        turnScale = 1 + bias(0.02);
+        turnScale = options.skid() * (1 + bias(0.02));
         radiansPerMetre = bias(0.004);
     }
 
@@ -24,14 +26,17 @@ final class Odometer {
         return pose;
     }
 
-    void add(Pose motion) {
+    void add(Pose motion, double seconds) {
         double metres = motion.length();
         double slip = drift * 0.01 * Math.sqrt(metres);
         double twist = drift * 0.01 * Math.sqrt(metres / 4 + Math.abs(motion.theta()));
         pose = pose.compose(new Pose(
                 motion.x() * distanceScale + slip * random.nextGaussian(),
                 motion.y() * distanceScale + slip / 3 * random.nextGaussian(),
-                motion.theta() * turnScale + radiansPerMetre * metres + twist * random.nextGaussian()));
+                motion.theta() * turnScale
+                        + radiansPerMetre * metres
+                        + radiansPerSecond * seconds
+                        + twist * random.nextGaussian()));
     }
 
     private double bias(double typical) {

@@ -6,6 +6,11 @@ record Point(double x, double y) {
         return Math.sqrt((other.x - x) * (other.x - x) + (other.y - y) * (other.y - y));
     }
 
+    /** Moved along x by {@code skew} metres for each metre of y. */
+    Point skewed(double skew) {
+        return new Point(x + skew * y, y);
+    }
+
     Point toward(Point other, double share) {
         return new Point(x + share * (other.x - x), y + share * (other.y - y));
     }

@@ -3,6 +3,7 @@ package org.cairn.sensors.simulator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cairn.api.geometry.Pose;
 
 /** Finds where rays meet segments, by walking a lattice of buckets. */
 final class RayCaster {
@@ -16,9 +17,11 @@ final class RayCaster {
     /** For each bucket, the start and the extent of each of its segments. */
     private final double[][] buckets;
 
+    private final boolean empty;
     private double facing;
 
     RayCaster(List<Segment> segments) {
+        empty = segments.isEmpty();
         List<Point> ends = segments.stream()
                 .flatMap(segment -> Stream.of(segment.from(), segment.to()))
                 .toList();
@@ -32,6 +35,13 @@ final class RayCaster {
         buckets = new double[columns * rows][];
         Arrays.fill(buckets, new double[0]);
         segments.forEach(this::add);
+    }
+
+    /** Along a pose's x axis. */
+    double cast(Pose ray, double reach) {
+        return empty
+                ? Double.POSITIVE_INFINITY
+                : cast(ray.x(), ray.y(), Math.cos(ray.theta()), Math.sin(ray.theta()), reach);
     }
 
     /** The distance to the first surface along a unit direction, or infinity if none is within {@code reach}. */

@@ -3,6 +3,7 @@ package org.cairn.sensors.simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.sensor.Beams;
@@ -17,70 +18,91 @@ final class Scanners {
     private static final double RING_METRES = 0.2;
     private static final double SONAR_CONE = Math.toRadians(25);
     private static final double SONAR_REACH_METRES = 6.5;
+    private static final Pose REAR_MOUNT = new Pose(-0.15, 0.05, Math.PI);
     private static final int RAYS_PER_CONE = 7;
     /** A surface met less squarely than a random share of this reflects the sound away, and gives no echo. */
     private static final double MIRROR_FACING = 0.8;
 
-    private final List<RangeFinder> finders = new ArrayList<>();
-    private final double noise;
-    private final Random random;
+    /** A scanner as it is built, and as its driver describes it. */
+    record Device(RangeFinder real, RangeFinder stated) {}
 
-    Scanners(SimulatorOptions options, Random random) {
+    private final List<Device> devices = new ArrayList<>();
+    private final SimulatorOptions options;
+    private final double noise;
+    private final double dropouts;
+    private final Random random;
+    private final Random losses;
+
+    Scanners(SimulatorOptions options, Random random, Random losses) {
+        this.options = options;
         this.random = random;
+        this.losses = losses;
         noise = options.rangeNoiseMetres();
+        dropouts = options.dropouts();
         if (options.scanner() == SimulatorOptions.Scanner.SONAR) {
             List<Pose> mounts = IntStream.range(0, SONARS)
                     .mapToObj(i -> new Pose(0, 0, 2 * Math.PI * i / SONARS).compose(new Pose(RING_METRES, 0, 0)))
                     .toList();
-            finders.add(new RangeFinder("sonar", new Ring(mounts, SONAR_CONE), 0, SONAR_REACH_METRES, 0));
+            RangeFinder ring = new RangeFinder("sonar", new Ring(mounts, SONAR_CONE), 0, SONAR_REACH_METRES, 0);
+            devices.add(new Device(ring, ring));
         } else {
-            finders.add(laser("front", new Pose(options.mountMetres(), 0, 0), options));
+            Pose mount =
+                    new Pose(options.mountMetres(), options.mountLeftMetres(), Math.toRadians(options.mountDegrees()));
+            Pose stated = switch (options.statedMount()) {
+                case RIGHT -> mount;
+                case NONE -> Pose.IDENTITY;
+                case BACKWARDS -> mount.compose(new Pose(0, 0, Math.PI));
+            };
+            addLaser("front", mount, stated);
         }
         if (options.secondScanner()) {
-            finders.add(laser("rear", new Pose(-0.15, 0.05, Math.PI), options));
+            addLaser("rear", REAR_MOUNT, REAR_MOUNT);
         }
     }
 
-    List<RangeFinder> finders() {
-        return finders;
+    List<Device> devices() {
+        return devices;
     }
 
-    /** Infinite where a beam has no return. */
-    Sweep sweep(RangeFinder finder, RayCaster world, Driver robot) {
+    /** Infinite where a beam has no return. The base begins at {@code start}, and {@code motion} takes seconds. */
+    Sweep sweep(Device device, Scene scene, Pose start, DoubleFunction<Pose> motion) {
+        RangeFinder finder = device.real();
         Beams beams = finder.beams();
         float[] ranges = new float[beams.count()];
         for (int beam = 0; beam < ranges.length; beam++) {
-            Pose base = finder.secondsPerBeam() == 0
-                    ? robot.pose()
-                    : robot.pose().compose(robot.motionIn(beam * finder.secondsPerBeam()));
-            Pose ray = base.compose(new Pose(beams.originX(beam), beams.originY(beam), beams.angle(beam)));
+            double seconds = (finder.secondsPerBeam() < 0 ? beam + 1 - ranges.length : beam) * finder.secondsPerBeam();
+            Pose base = seconds == 0 ? start : start.compose(motion.apply(seconds));
+            Pose ray = new Pose(beams.originX(beam), beams.originY(beam), beams.angle(beam));
             double range = beams.cone() == 0
-                    ? cast(world, ray, 0, finder) + noise * random.nextGaussian()
-                    : echo(world, ray, finder) + 2 * noise * random.nextGaussian();
-            ranges[beam] = range < finder.maxRange() ? (float) Math.max(0.01, range) : Float.POSITIVE_INFINITY;
+                    ? scene.range(base, ray, finder.maxRange()) + noise * random.nextGaussian()
+                    : echo(scene.world(), base.compose(ray)) + 2 * noise * random.nextGaussian();
+            boolean answered = losses.nextDouble() >= dropouts && range < finder.maxRange();
+            ranges[beam] = answered ? (float) Math.max(0.01, range) : Float.POSITIVE_INFINITY;
         }
-        return new Sweep(finder, ranges);
+        return new Sweep(device.stated(), ranges);
     }
 
-    private double echo(RayCaster world, Pose axis, RangeFinder finder) {
+    private double echo(RayCaster world, Pose axis) {
         double leastFacing = MIRROR_FACING * random.nextDouble();
         double nearest = Double.POSITIVE_INFINITY;
         for (int ray = 0; ray < RAYS_PER_CONE; ray++) {
-            double range = cast(world, axis, SONAR_CONE * (ray / (RAYS_PER_CONE - 1.0) - 0.5), finder);
+            double angle = axis.theta() + SONAR_CONE * (ray / (RAYS_PER_CONE - 1.0) - 0.5);
+            double range = world.cast(axis.x(), axis.y(), Math.cos(angle), Math.sin(angle), SONAR_REACH_METRES);
             nearest = range < nearest && world.facing() > leastFacing ? range : nearest;
         }
         return nearest;
     }
 
-    private static double cast(RayCaster world, Pose from, double offAxis, RangeFinder finder) {
-        double angle = from.theta() + offAxis;
-        return world.cast(from.x(), from.y(), Math.cos(angle), Math.sin(angle), finder.maxRange());
+    private void addLaser(String name, Pose mount, Pose statedMount) {
+        double seconds = Math.min(options.sweepSeconds(), 1 / options.scansPerSecond());
+        devices.add(new Device(
+                laser(name, mount, options.reversedSweep() ? -seconds : seconds),
+                laser(name, statedMount, seconds * options.statedSweepFactor())));
     }
 
-    private static RangeFinder laser(String name, Pose mount, SimulatorOptions options) {
+    private RangeFinder laser(String name, Pose mount, double seconds) {
         double field = Math.toRadians(options.fieldOfViewDegrees());
         int gaps = options.fieldOfViewDegrees() == 360 ? options.beams() : options.beams() - 1;
-        double seconds = Math.min(options.sweepSeconds(), 1 / options.scansPerSecond());
         Fan fan = new Fan(mount, -field / 2, field / gaps, options.beams());
         return new RangeFinder(name, fan, 0, options.maxRangeMetres(), seconds / gaps);
     }

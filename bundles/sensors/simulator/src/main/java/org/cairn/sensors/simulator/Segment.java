@@ -11,6 +11,15 @@ record Segment(Point from, Point to) {
                 .toList();
     }
 
+    /** Round enough for a leg or a post. */
+    static List<Segment> circle(Point centre, double radius) {
+        return around(IntStream.range(0, 8)
+                .mapToObj(i -> new Point(
+                        centre.x() + radius * Math.cos(i * Math.PI / 4),
+                        centre.y() + radius * Math.sin(i * Math.PI / 4)))
+                .toList());
+    }
+
     double length() {
         return from.distanceTo(to);
     }

@@ -30,15 +30,8 @@ final class SimulatedSensor implements Sensor {
     @Override
     public @Nullable Reading read() {
         Simulation run = Objects.requireNonNull(simulation, "The sensor has not been started");
-        Moment moment = waiting.isEmpty() ? run.next() : null;
-        if (moment != null) {
-            if (moment.odometry() != null) {
-                waiting.add(new Reading.Odometry(moment.stamp(), moment.odometry()));
-            }
-            if (!Double.isNaN(moment.compass())) {
-                waiting.add(new Reading.Compass(moment.stamp(), moment.compass()));
-            }
-            waiting.add(new Reading.Ranges(moment.stamp(), moment.sweep(), moment.odometry()));
+        if (waiting.isEmpty() && run.next() != null) {
+            waiting.addAll(run.readings());
             progress = run.progress();
         }
         return waiting.poll();

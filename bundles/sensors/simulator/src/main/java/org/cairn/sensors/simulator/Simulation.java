@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapBuilder;
@@ -16,30 +17,34 @@ import org.cairn.api.map.Placement;
 import org.cairn.api.map.Recording;
 import org.cairn.api.plugin.Options;
 import org.cairn.api.sensor.PosedScan;
-import org.cairn.api.sensor.RangeFinder;
+import org.cairn.api.sensor.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the simulated robot. The same world, seed and options give the same run. Not thread-safe. */
 public final class Simulation {
-    private static final double FIRST_STAMP = 1000;
-
     private final World world;
     private final SimulatorOptions options;
-    private final Driver driver;
-    private final Odometer odometer;
+    private final Base base;
+    private final Clock clock;
     private final Compass compass;
     private final Scanners scanners;
+    private final Body body;
+    private final People people;
     private final Random removals;
     private final List<Furniture> furniture;
-    private final double period;
+    private final double secondsBetweenSweeps;
     private RayCaster caster;
     private long count;
     private int toursDone;
+    private double toursDriven;
+    private double metresDriven;
+    private long ticksReported;
+    private List<Reading> readings = List.of();
 
     /**
      * Starts a run.
      *
-     * @param world loop, building, office, corridors, tunnel, campus, or the path of a ROS map's YAML file
+     * @param world loop, building, office, corridors, tunnel, campus, random, or the path of a ROS map's YAML file
      * @throws InputException if there is no such world
      */
     public Simulation(String world, long seed, SimulatorOptions options) {
@@ -47,15 +52,19 @@ public final class Simulation {
         this.options = options;
         // A stream each, so that changing one device leaves the others' noise as it was.
         SplittableRandom seeds = new SplittableRandom(seed);
-        driver = new Driver(this.world.tour(), options, new Random(seeds.nextLong()));
-        odometer = new Odometer(options.drift(), new Random(seeds.nextLong()));
+        Driver driver = new Driver(this.world.tour(), options, new Random(seeds.nextLong()));
+        Odometer odometer = new Odometer(options, new Random(seeds.nextLong()));
         compass = new Compass(options, new Random(seeds.nextLong()));
-        scanners = new Scanners(options, new Random(seeds.nextLong()));
+        Random noise = new Random(seeds.nextLong());
         removals = new Random(seeds.nextLong());
+        scanners = new Scanners(options, noise, new Random(seeds.nextLong()));
+        clock = new Clock(options, new Random(seeds.nextLong()));
+        body = new Body(options.body(), new Random(seeds.nextLong()));
+        people = new People(options.people(), this.world.tour(), new Random(seeds.nextLong()));
         furniture = new ArrayList<>(this.world.furniture());
-        period = 1 / options.scansPerSecond();
+        secondsBetweenSweeps = 1 / options.scansPerSecond() / scanners.devices().size();
+        base = new Base(driver, odometer, options, secondsBetweenSweeps);
         caster = newCaster();
-        driver.steer(period);
     }
 
     /** A run with the default options but for the given ones, such as {@code Map.of("scanner", "sonar")}. */
@@ -68,24 +77,35 @@ public final class Simulation {
         if (toursDone >= options.tours() || (options.maxScans() > 0 && count >= options.maxScans())) {
             return null;
         }
-        List<RangeFinder> finders = scanners.finders();
-        RangeFinder finder = finders.get((int) (count % finders.size()));
-        double step = period / finders.size();
+        Scanners.Device device =
+                scanners.devices().get((int) (count % scanners.devices().size()));
+        double began = count++ * secondsBetweenSweeps;
+        double noticed = clock.noticed(began);
+        Pose truth = base.truthAt(began);
+        DoubleFunction<Pose> motion = base.motionFrom(began);
+        Scene scene = new Scene(
+                caster, new RayCaster(people.legsAt(began, truth)), new RayCaster(body.outline(metresDriven)));
         Moment moment = new Moment(
-                FIRST_STAMP + count++ * step,
-                driver.pose(),
-                options.odometry() ? odometer.pose() : null,
-                hasCompass() ? compass.read(driver.pose()) : Double.NaN,
-                scanners.sweep(finder, caster, driver),
-                driver.motionIn(finder.sweepSeconds()));
-        odometer.add(driver.motionIn(step));
-        driver.drive(step);
-        driver.steer(step);
-        if (driver.toursDriven() >= toursDone + 1) {
+                clock.stamp(noticed),
+                truth,
+                options.odometry() ? base.odometryAt(noticed) : null,
+                hasCompass() ? compass.read(truth) : Double.NaN,
+                scanners.sweep(device, scene, truth, motion),
+                motion.apply(device.real().sweepSeconds()));
+        readings =
+                deliver(moment, began, Math.max(noticed, began + device.real().sweepSeconds()));
+        metresDriven += motion.apply(secondsBetweenSweeps).length();
+        toursDriven = base.tick(base.tickAt(count * secondsBetweenSweeps)).toursDriven();
+        if (toursDriven >= toursDone + 1) {
             toursDone++;
             moveFurniture();
         }
         return moment;
+    }
+
+    /** What a recorder received since the sweep before the latest, in order and ending with the latest sweep. */
+    public List<Reading> readings() {
+        return readings;
     }
 
     /** The rest of the run. */
@@ -117,10 +137,11 @@ public final class Simulation {
 
     /** Writes the rest of the run as a CARMEN log with true poses, leaving {@code out} open; returns the scans. */
     public long writeLog(OutputStream out) throws IOException {
-        CarmenLog log = new CarmenLog(out, scanners.finders());
+        CarmenLog log = new CarmenLog(
+                out, scanners.devices().stream().map(Scanners.Device::stated).toList(), base.isPaired());
         long before = count;
         for (Moment moment = next(); moment != null; moment = next()) {
-            log.write(moment);
+            log.write(moment, readings);
         }
         log.flush();
         return count - before;
@@ -129,7 +150,21 @@ public final class Simulation {
     /** The share of the run that is done. */
     double progress() {
         double ofLimit = options.maxScans() > 0 ? (double) count / options.maxScans() : 0;
-        return Math.min(1, Math.max(ofLimit, driver.toursDriven() / options.tours()));
+        return Math.min(1, Math.max(ofLimit, toursDriven / options.tours()));
+    }
+
+    private List<Reading> deliver(Moment moment, double began, double arrived) {
+        List<Reading> delivered = new ArrayList<>();
+        long newest = base.tickAt(base.isPaired() ? began : arrived);
+        while (options.odometry() && ticksReported <= newest) {
+            Base.Tick tick = base.tick(ticksReported++);
+            delivered.add(new Reading.Odometry(clock.stamp(tick.seconds()), tick.odometry()));
+        }
+        if (!Double.isNaN(moment.compass())) {
+            delivered.add(new Reading.Compass(clock.stamp(began), moment.compass()));
+        }
+        delivered.add(new Reading.Ranges(moment.stamp(), moment.sweep(), base.isPaired() ? moment.odometry() : null));
+        return delivered;
     }
 
     private boolean hasCompass() {

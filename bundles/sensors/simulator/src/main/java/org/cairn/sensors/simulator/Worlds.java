@@ -11,18 +11,19 @@ import org.cairn.formats.rosmap.RosMap;
 
 /** The built-in worlds, and the way to a ROS map. */
 final class Worlds {
-    private static final String NAMES = "loop, building, office, corridors, tunnel and campus";
+    private static final String NAMES = "loop, building, office, corridors, tunnel, campus and random";
     private static final double WALL = 0.2;
 
     private final FloorPlan plan;
 
-    private Worlds(int layout) {
-        plan = new FloorPlan(new Random(new SplittableRandom(layout).nextLong()));
+    private Worlds(Random random) {
+        plan = new FloorPlan(random, 0);
     }
 
     /** A built-in world, or else the ROS map whose YAML file has that path. */
     static World named(String name, SimulatorOptions options) {
-        Worlds worlds = new Worlds(options.layout());
+        Random random = new Random(new SplittableRandom(options.layout()).nextLong());
+        Worlds worlds = new Worlds(random);
         switch (name) {
             case "loop" -> worlds.loop();
             case "building" -> worlds.building();
@@ -30,6 +31,9 @@ final class Worlds {
             case "corridors" -> worlds.corridors();
             case "tunnel" -> worlds.tunnel();
             case "campus" -> worlds.campus(options.campusBlocks());
+            case "random" -> {
+                return RandomPlan.of(random);
+            }
             default -> {
                 if (!new File(name).isFile()) {
                     throw new InputException(
