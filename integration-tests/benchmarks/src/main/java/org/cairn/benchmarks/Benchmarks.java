@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -51,6 +52,15 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where the pages go (default: docs/benchmarks).")
     Path out = Cairn.checkout().resolve("docs/benchmarks");
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Seeds the benchmarks that draw cases (default: a fresh one).")
+    long seed = new SplittableRandom().nextInt(1_000_000);
+
+    @Option(names = "--count", paramLabel = "N", description = "How many cases they draw (default: each its own).")
+    int count;
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
@@ -97,7 +107,7 @@ public final class Benchmarks implements Callable<Integer> {
     private boolean run(String name, Benchmark benchmark) {
         long started = System.nanoTime();
         Page page = new Page(name, benchmark.title());
-        try (Bench bench = new Bench(shared, peers, page)) {
+        try (Bench bench = new Bench(shared, peers, page, seed, count)) {
             benchmark.run(bench, page);
             page.write(out);
             return !page.missedATarget();

@@ -31,8 +31,12 @@ public final class Bench implements AutoCloseable {
     private final Map<Peer, Path> peers;
     private final Page page;
     private final Path scratch;
+    private final long seed;
+    private final int count;
 
-    public Bench(Path shared, Map<Peer, Path> peers, Page page) throws IOException {
+    public Bench(Path shared, Map<Peer, Path> peers, Page page, long seed, int count) throws IOException {
+        this.seed = seed;
+        this.count = count;
         this.shared = shared.toAbsolutePath();
         this.peers = peers;
         this.page = page;
@@ -43,6 +47,16 @@ public final class Bench implements AutoCloseable {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** For a benchmark that draws its cases. Its page must state it. */
+    public long seed() {
+        return seed;
+    }
+
+    /** How many cases to draw. */
+    public int count(int usual) {
+        return count > 0 ? count : usual;
     }
 
     /** The built distribution. A command's first run also records its classes, so it is slower than later ones. */

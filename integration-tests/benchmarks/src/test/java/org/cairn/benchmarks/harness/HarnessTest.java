@@ -17,7 +17,7 @@ class HarnessTest {
 
     @Test
     void aPageSaysWhatWasAbsentAndWhatWasMissed() throws IOException {
-        try (Bench bench = new Bench(folder, Map.of(), page)) {
+        try (Bench bench = new Bench(folder, Map.of(), page, 1, 0)) {
             assertThat(bench.peer(Peer.LAMA)).isEmpty();
             assertThatThrownBy(() -> bench.data("data/none")).isInstanceOf(Bench.MissingData.class);
         }
@@ -34,7 +34,7 @@ class HarnessTest {
 
     @Test
     void aProgramThatFailsIsNeverTakenForAMeasurement() throws IOException {
-        try (Bench bench = new Bench(folder, Map.of(), page)) {
+        try (Bench bench = new Bench(folder, Map.of(), page, 1, 0)) {
             Program shell = bench.tool("sh");
             assertThat(shell.runUntil(output -> output.contains("ready"), "-c", "echo ready; exec sleep 600")
                             .output())
