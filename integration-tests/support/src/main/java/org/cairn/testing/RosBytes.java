@@ -76,6 +76,19 @@ public final class RosBytes {
                 .number(0, 4);
     }
 
+    /** A PointCloud2 of one row, from the x, y and z of each point. */
+    public RosBytes cloud(double stamp, String frame, double[] coordinates) {
+        header(stamp, frame).number(1, 4).number(coordinates.length / 3, 4).number(3, 4);
+        for (int axis = 0; axis < 3; axis++) {
+            text("xyz".substring(axis, axis + 1))
+                    .number(4L * axis, 4)
+                    .number(7, 1)
+                    .number(1, 4);
+        }
+        number(0, 1).number(12, 4).number(4L * coordinates.length, 4);
+        return sized(new RosBytes(false).floats(coordinates).toArray()).number(0, 1);
+    }
+
     /** A TransformStamped. */
     public RosBytes link(double stamp, String parent, String child, Pose pose) {
         header(stamp, parent).text(child);

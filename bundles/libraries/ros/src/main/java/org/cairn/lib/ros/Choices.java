@@ -3,6 +3,7 @@ package org.cairn.lib.ros;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,6 +19,8 @@ import org.cairn.lib.text.Failures;
  * @param imuTopic a topic
  * @param baseFrame the frame whose trajectory is estimated
  * @param odometryFrame the frame in tf that odometry is given in
+ * @param mounts as {@link Mounts} reads them
+ * @param band the part of a cloud that is used
  */
 public record Choices(
         String plugin,
@@ -25,10 +28,21 @@ public record Choices(
         String odometryTopic,
         String imuTopic,
         String baseFrame,
-        String odometryFrame) {
+        String odometryFrame,
+        String mounts,
+        HeightBand band) {
     public static final String AUTO = "auto";
     static final String NONE = "none";
     static final String TF = "tf";
+
+    public Choices {
+        if (!(band.lowest() < band.highest())) {
+            throw new InputException(
+                    plugin + ".cloudMinHeightMetres",
+                    "it is not below " + plugin + ".cloudMaxHeightMetres",
+                    "Change one of them.");
+        }
+    }
 
     /** The scan topics that the user named, without leading slashes. */
     public List<String> namedScanTopics() {
@@ -53,16 +67,22 @@ public record Choices(
     }
 
     /**
-     * The scan topics to read: those named, else /scan, else the only one that ends so, else the only one.
+     * The scan topics to read: those named, else /scan, else the only one that ends so, else the only one. Clouds are taken only where there are no laser scans, and /points then comes first.
      *
      * @throws InputException if that does not decide
      */
-    public List<String> scanTopicsAmong(Set<String> candidates, String place) {
+    public List<String> scanTopicsAmong(Map<String, Kind> offered, String place) {
+        Set<String> candidates = offered.keySet();
         List<String> named = namedScanTopics();
         if (!named.isEmpty() && candidates.containsAll(named)) {
             return named;
         }
-        Optional<String> found = conventional(candidates, "scan").or(() -> only(candidates));
+        List<String> lasers = candidates.stream()
+                .filter(topic -> offered.get(topic) != Kind.CLOUD)
+                .toList();
+        Optional<String> found = lasers.isEmpty()
+                ? conventional(candidates, "points").or(() -> only(candidates))
+                : conventional(lasers, "scan").or(() -> only(lasers));
         if (named.isEmpty() && found.isPresent()) {
             return List.of(found.get());
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** The tree of frames, with the latest transform of each. */
 final class Frames {
@@ -18,6 +19,11 @@ final class Frames {
         if (link.transform().isFinite() && (byChild.size() < MAX_FRAMES || byChild.containsKey(link.child()))) {
             byChild.put(link.child(), link);
         }
+    }
+
+    /** Every frame that has a parent. */
+    Set<String> children() {
+        return byChild.keySet();
     }
 
     /** The frame, its parent, and so on up to the root. */
@@ -42,6 +48,11 @@ final class Frames {
                 .filter(above::contains)
                 .findFirst()
                 .map(common -> below(common, from).inverse().compose(below(common, to)));
+    }
+
+    /** Where a frame stands in one above it, by the latest transforms. */
+    Optional<Transform> within(String ancestor, String frame) {
+        return ancestry(frame).contains(ancestor) ? Optional.of(below(ancestor, frame)) : Optional.empty();
     }
 
     private Transform below(String ancestor, String frame) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 public enum Kind {
     LASER("sensor_msgs/LaserScan"),
     MULTI_ECHO("sensor_msgs/MultiEchoLaserScan"),
+    CLOUD("sensor_msgs/PointCloud2"),
     ODOMETRY("nav_msgs/Odometry"),
     IMU("sensor_msgs/Imu"),
     TF("tf2_msgs/TFMessage");
@@ -29,6 +30,6 @@ public enum Kind {
     }
 
     public boolean isScan() {
-        return this == LASER || this == MULTI_ECHO;
+        return this == LASER || this == MULTI_ECHO || this == CLOUD;
     }
 }

@@ -1,8 +1,10 @@
 package org.cairn.lib.ros;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -14,15 +16,17 @@ import org.cairn.lib.text.Failures;
  * The topics and frames that are read. An empty name means that there is none.
  *
  * @param scanTopics one for each scanner
- * @param unmountedTopics those whose frame is not joined to the base
+ * @param mounts those that the user gave, by topic
+ * @param unmountedTopics those that neither the user nor tf places on the base
  * @param odometryTopic empty too where odometry comes from tf
  * @param odometryFrame the frame that odometry is given in
- * @param tfChild the child of that frame on the way to the scanner, where odometry comes from tf
+ * @param tfChild the child of that frame on the way to the base, where odometry comes from tf
  * @param imuTopic the source of headings
  * @param baseFrame the frame whose trajectory is estimated
  */
 public record Layout(
         List<String> scanTopics,
+        Map<String, Transform> mounts,
         List<String> unmountedTopics,
         String odometryTopic,
         String odometryFrame,
@@ -32,10 +36,17 @@ public record Layout(
 
     static Layout of(Survey survey, String place) {
         Choices choices = survey.choices;
-        List<String> scanTopics = choices.scanTopicsAmong(survey.scanFrames.keySet(), place);
+        List<String> scanTopics = choices.scanTopicsAmong(survey.scanKinds, place);
+        Map<String, Transform> mounts = Mounts.parse(choices, scanTopics);
         String scanFrame = survey.scanFrames.getOrDefault(scanTopics.get(0), "");
-        List<String> ancestry = survey.frames.ancestry(scanFrame);
-        int odometryAt = odometryFrameIn(ancestry, choices, place);
+        List<String> aboveScanner = survey.frames.ancestry(scanFrame);
+        List<String> ancestry = odometryFrameIn(aboveScanner, choices) > 0
+                ? aboveScanner
+                : trackedApart(survey, scanFrame).orElse(aboveScanner);
+        int odometryAt = odometryFrameIn(ancestry, choices);
+        if (odometryAt < 0 && !Choices.isOpen(choices.odometryFrame())) {
+            throw unknown(place, "the scanner's frames are ", ancestry, choices, "odometryFrame");
+        }
         String topic = odometryTopic(survey, odometryAt > 0, place);
         boolean fromTf = topic.equals(Choices.TF);
         Message.Link odometry = fromTf ? null : survey.odometries.get(topic);
@@ -43,25 +54,31 @@ public record Layout(
         Predicate<String> joined =
                 frame -> survey.frames.between(frame, scanFrame, odometryFrame).isPresent();
         List<String> robot = odometryAt > 0 ? ancestry.subList(0, odometryAt) : ancestry;
+        List<String> carriers = ancestry.contains(scanFrame) ? robot : aboveScanner;
         String base = Optional.of(choices.baseFrame())
                 .filter(frame -> !Choices.isOpen(frame))
                 .map(Message::plain)
                 .or(() -> Optional.ofNullable(odometry).map(Message.Link::child).filter(joined))
-                .or(() -> Choices.conventional(robot, "base_link"))
-                .or(() -> Choices.conventional(robot, "base_footprint"))
+                .or(() -> conventionalBase(carriers))
+                .or(() -> conventionalBase(robot))
                 .or(() -> Optional.of(robot.get(robot.size() - 1)).filter(top -> odometryAt > 0))
                 .or(() -> Optional.ofNullable(odometry).map(Message.Link::child))
                 .orElse(scanFrame);
-        if (!Choices.isOpen(choices.baseFrame()) && !joined.test(base)) {
+        if (!Choices.isOpen(choices.baseFrame())
+                && !joined.test(base)
+                && !robot.contains(base)
+                && !mounts.keySet().containsAll(scanTopics)) {
             throw unknown(place, "the scanner's frames are ", ancestry, choices, "baseFrame");
         }
         List<String> unmounted = scanTopics.stream()
+                .filter(scans -> !mounts.containsKey(scans))
                 .filter(scans -> survey.frames
                         .between(base, survey.scanFrames.getOrDefault(scans, ""), odometryFrame)
                         .isEmpty())
                 .toList();
         return new Layout(
                 scanTopics,
+                mounts,
                 unmounted,
                 odometry == null ? "" : topic,
                 odometryFrame,
@@ -77,7 +94,7 @@ public record Layout(
     /** Whether messages of a kind on a topic are needed. */
     public boolean needs(String topic, Kind kind) {
         return switch (kind) {
-            case LASER, MULTI_ECHO -> scanTopics.contains(topic);
+            case LASER, MULTI_ECHO, CLOUD -> scanTopics.contains(topic);
             case ODOMETRY -> topic.equals(odometryTopic);
             case IMU -> topic.equals(imuTopic);
             case TF -> true;
@@ -97,18 +114,41 @@ public record Layout(
                 + "; base frame " + Failures.quote(baseFrame) + ".";
     }
 
-    private static int odometryFrameIn(List<String> ancestry, Choices choices, String place) {
-        if (Choices.isOpen(choices.odometryFrame())) {
-            return IntStream.range(1, ancestry.size())
-                    .filter(at -> ancestry.get(at).contains("odom"))
-                    .findFirst()
-                    .orElse(-1);
+    private static Optional<String> conventionalBase(Collection<String> frames) {
+        return Choices.conventional(frames, "base_link").or(() -> Choices.conventional(frames, "base_footprint"));
+    }
+
+    /** Negative if there is none. */
+    private static int odometryFrameIn(List<String> ancestry, Choices choices) {
+        String chosen = Message.plain(choices.odometryFrame());
+        return IntStream.range(1, ancestry.size())
+                .filter(at -> Choices.isOpen(chosen)
+                        ? ancestry.get(at).contains("odom")
+                        : ancestry.get(at).equals(chosen))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** The ancestry of a base that odometry tracks in tf, for a scanner that is not joined to it. */
+    private static Optional<List<String>> trackedApart(Survey survey, String scanFrame) {
+        Choices choices = survey.choices;
+        // Another robot's frames have another prefix.
+        String prefix =
+                Choices.isOpen(choices.odometryFrame()) ? scanFrame.substring(0, scanFrame.indexOf('/') + 1) : "";
+        Map<String, Integer> depths = new HashMap<>();
+        for (String frame : survey.frames.children()) {
+            int depth = odometryFrameIn(survey.frames.ancestry(frame), choices);
+            if (depth > 0 && (frame.startsWith(prefix) || !frame.contains("/"))) {
+                depths.put(frame, depth);
+            }
         }
-        int at = ancestry.indexOf(Message.plain(choices.odometryFrame()));
-        if (at < 1) {
-            throw unknown(place, "the scanner's frames are ", ancestry, choices, "odometryFrame");
-        }
-        return at;
+        return Optional.of(Message.plain(choices.baseFrame()))
+                .filter(depths::containsKey)
+                .or(() -> conventionalBase(depths.keySet()))
+                .or(() -> Choices.only(depths.keySet().stream()
+                        .filter(frame -> depths.getOrDefault(frame, 0) == 1)
+                        .toList()))
+                .map(survey.frames::ancestry);
     }
 
     /** A topic, or tf, or none. */

@@ -4,6 +4,16 @@ import java.util.List;
 
 /** The fields of ROS messages that mapping needs. Stamps are the header's seconds, and zero where it is unset. */
 public sealed interface Message {
+    /** What a scanner measured. */
+    sealed interface Measurement extends Message {
+        double stamp();
+
+        String frame();
+    }
+
+    /** A PointCloud2. */
+    record Cloud(double stamp, String frame, Points points) implements Measurement {}
+
     /** A LaserScan, or the first echoes of a MultiEchoLaserScan. Beam 0 is measured at the stamp. */
     record Laser(
             double stamp,
@@ -14,7 +24,7 @@ public sealed interface Message {
             double minRange,
             double maxRange,
             float[] ranges)
-            implements Message {}
+            implements Measurement {}
 
     /** Where a child frame stands in its parent: a nav_msgs/Odometry, or one entry of a tf message. */
     record Link(double stamp, String parent, String child, Transform transform) implements Message {}

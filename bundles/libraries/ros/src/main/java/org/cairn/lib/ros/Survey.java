@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import org.cairn.api.plugin.Context;
 import org.cairn.api.plugin.InputException;
-import org.cairn.lib.text.Failures;
 
 /** Watches the first messages of a robot, to learn its topics and frames before anything is mapped. */
 public final class Survey {
@@ -23,6 +22,7 @@ public final class Survey {
     /** From each topic to its frame. */
     final Map<String, String> scanFrames = new HashMap<>();
 
+    final Map<String, Kind> scanKinds = new HashMap<>();
     final Map<String, Message.Link> odometries = new HashMap<>();
     /** Only those whose orientation changes, since many an IMU publishes a constant. */
     final Set<String> imuTopics = new HashSet<>();
@@ -48,10 +48,11 @@ public final class Survey {
             }
         } else if (scanFrames.size() + odometries.size() + firstOrientations.size() >= MAX_TOPICS) {
             return;
-        } else if (envelope.message() instanceof Message.Laser laser) {
+        } else if (envelope.message() instanceof Message.Measurement scan) {
             firstScan = scanFrames.isEmpty() ? latest : firstScan;
-            scanFrames.put(topic, laser.frame());
-            noteLead(topic, envelope, laser.stamp());
+            scanFrames.put(topic, scan.frame());
+            scanKinds.put(topic, scan instanceof Message.Cloud ? Kind.CLOUD : Kind.LASER);
+            noteLead(topic, envelope, scan.stamp());
         } else if (envelope.message() instanceof Message.Link odometry) {
             odometries.put(topic, odometry);
             noteLead(topic, envelope, odometry.stamp());
@@ -73,8 +74,10 @@ public final class Survey {
 
     /** Whether the chosen or conventional topics and every scanner's mount have been seen. */
     public boolean isComplete() {
-        List<String> scans = choices.namedScanTopics().isEmpty() ? List.of("scan") : choices.namedScanTopics();
-        if (!scanFrames.keySet().containsAll(scans)) {
+        List<String> named = choices.namedScanTopics();
+        if (named.isEmpty()
+                ? !scanFrames.containsKey("scan") && !scanKinds.containsValue(Kind.CLOUD)
+                : !scanFrames.keySet().containsAll(named)) {
             return false;
         }
         try {
@@ -95,12 +98,20 @@ public final class Survey {
      */
     public Translator finish(String place, Context context) {
         Layout layout = Layout.of(this, place);
+        List<String> unmounted = layout.unmountedTopics();
+        if (layout.scanTopics().size() > 1 && !unmounted.isEmpty()) {
+            throw new InputException(
+                    place,
+                    "no transform says where the scanner of " + Choices.listed(unmounted)
+                            + " is mounted, so the scans cannot be put together",
+                    "Give the mounts in metres and degrees with " + Mounts.flag(choices, layout.scanTopics())
+                            + ", or map one scanner.");
+        }
         context.inform(place + ": " + layout.description());
-        if (layout.hasOdometry() || layout.scanTopics().size() > 1) {
-            for (String topic : layout.unmountedTopics()) {
-                context.warn(place + ": no transform says where the scanner of " + Failures.quote(topic)
-                        + " is mounted, so it is taken to be at the robot's base.");
-            }
+        if (layout.hasOdometry() && !unmounted.isEmpty()) {
+            context.warn(place + ": no transform says where the scanner of " + Choices.listed(unmounted)
+                    + " is mounted, so it starts out at the robot's base; " + Mounts.flag(choices, unmounted)
+                    + " places it.");
         }
         double odometryShift = shift(layout, layout.odometryKey());
         if (odometryShift != 0) {
@@ -110,7 +121,7 @@ public final class Survey {
                     place,
                     -odometryShift));
         }
-        return new Translator(layout, frames, odometryShift, shift(layout, layout.imuTopic()));
+        return new Translator(layout, frames, choices.band(), odometryShift, shift(layout, layout.imuTopic()));
     }
 
     /** No topic has such a name. */

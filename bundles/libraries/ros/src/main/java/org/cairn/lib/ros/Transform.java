@@ -10,6 +10,18 @@ public record Transform(double x, double y, double z, double qx, double qy, doub
         return new Transform(pose.x(), pose.y(), 0, 0, 0, Math.sin(pose.theta() / 2), Math.cos(pose.theta() / 2));
     }
 
+    /** Turned about the fixed axes x, y and z in that order, as in URDF; radians. */
+    public static Transform ofAngles(double x, double y, double z, double roll, double pitch, double yaw) {
+        return new Transform(x, y, z, 0, 0, Math.sin(yaw / 2), Math.cos(yaw / 2))
+                .compose(new Transform(0, 0, 0, 0, Math.sin(pitch / 2), 0, Math.cos(pitch / 2)))
+                .compose(new Transform(0, 0, 0, Math.sin(roll / 2), 0, 0, Math.cos(roll / 2)));
+    }
+
+    /** The roll and pitch alone. */
+    Transform tilt() {
+        return of(new Pose(0, 0, -planar().theta())).compose(new Transform(0, 0, 0, qx, qy, qz, qw));
+    }
+
     /** The same with a quaternion of length one; not finite if the quaternion is zero, as an unset one is. */
     public Transform normalised() {
         double norm = Math.sqrt(qx * qx + qy * qy + qz * qz + qw * qw);

@@ -2,6 +2,7 @@ package org.cairn.lib.ros;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.cairn.api.sensor.Beams;
 import org.cairn.api.sensor.Fan;
@@ -18,13 +19,16 @@ public final class Translator {
 
     private final Layout layout;
     private final Frames frames;
+    private final HeightBand band;
+    private final Map<String, CloudProjection> projections = new HashMap<>();
     private final double odometryShift;
     private final double imuShift;
     private final Map<String, RangeFinder> finders = new HashMap<>();
 
-    Translator(Layout layout, Frames frames, double odometryShift, double imuShift) {
+    Translator(Layout layout, Frames frames, HeightBand band, double odometryShift, double imuShift) {
         this.layout = layout;
         this.frames = frames;
+        this.band = band;
         this.odometryShift = odometryShift;
         this.imuShift = imuShift;
     }
@@ -49,6 +53,8 @@ public final class Translator {
                     .forEach(link -> odometry(envelope, link, readings));
         } else if (message instanceof Message.Laser laser && layout.scanTopics().contains(topic)) {
             readings.accept(ranges(envelope, laser));
+        } else if (message instanceof Message.Cloud cloud && layout.scanTopics().contains(topic)) {
+            readings.accept(ranges(envelope, cloud));
         } else if (message instanceof Message.Link link && topic.equals(layout.odometryTopic())) {
             odometry(envelope, link, readings);
         } else if (message instanceof Message.Imu imu && topic.equals(layout.imuTopic())) {
@@ -69,7 +75,7 @@ public final class Translator {
 
     private Reading ranges(Envelope envelope, Message.Laser laser) {
         int count = laser.ranges().length;
-        Transform mount = inBase(laser.frame());
+        Transform mount = mount(envelope.topic(), laser.frame());
         if (count > Beams.MAX_COUNT) {
             return new Reading.Dropped("too_many_beams");
         }
@@ -91,6 +97,33 @@ public final class Translator {
         RangeFinder finder = finders.merge(envelope.topic(), described, Translator::shared);
         double earliest = envelope.timeOf(laser.stamp()) + Math.min(0, beamSeconds * (count - 1));
         return new Reading.Ranges(earliest, new Sweep(finder, laser.ranges()), null);
+    }
+
+    private Reading ranges(Envelope envelope, Message.Cloud cloud) {
+        String base = layout.baseFrame();
+        Transform tilt = frames.within(layout.odometryFrame(), base)
+                .orElse(Transform.IDENTITY)
+                .tilt();
+        // By REP 120 the footprint is on the floor, while the base may be at the height of the axles.
+        double baseHeight = frames.between(
+                        base.substring(0, base.lastIndexOf('/') + 1) + "base_footprint", base, layout.odometryFrame())
+                .map(Transform::z)
+                .orElse(0.0);
+        Transform scanner = new Transform(0, 0, baseHeight, 0, 0, 0, 1)
+                .compose(tilt)
+                .compose(mount(envelope.topic(), cloud.frame()));
+        if (!scanner.isFinite()) {
+            return new Reading.Dropped("bad_geometry");
+        }
+        return projections
+                .computeIfAbsent(envelope.topic(), topic -> new CloudProjection(topic, band))
+                .project(cloud.points(), scanner)
+                .<Reading>map(sweep -> new Reading.Ranges(envelope.timeOf(cloud.stamp()), sweep, null))
+                .orElse(new Reading.Dropped("no_points_in_band"));
+    }
+
+    private Transform mount(String topic, String frame) {
+        return Objects.requireNonNullElseGet(layout.mounts().get(topic), () -> inBase(frame));
     }
 
     /** Keeps one copy of a geometry that stays the same, though the time for a beam varies with a motor's speed. */

@@ -17,6 +17,11 @@ interface Bag extends Closeable {
     @Nullable
     Entry next(Predicate<Channel> wanted) throws IOException;
 
+    /** How many chunks it has begun. */
+    default long chunks() {
+        return 0;
+    }
+
     /** The share read so far. */
     double progress();
 

@@ -15,6 +15,7 @@ abstract class ChunkedBag implements Bag {
     private final Unpacker unpacker;
     private final Map<Long, Channel> channels = new HashMap<>();
     private @Nullable Chunk chunk;
+    private long chunks;
 
     private record Chunk(Input body, InputStream unpacked, Input records, CRC32 checksum, long expectedChecksum) {}
 
@@ -47,6 +48,11 @@ abstract class ChunkedBag implements Bag {
             }
         }
         return null;
+    }
+
+    @Override
+    public final long chunks() {
+        return chunks;
     }
 
     @Override
@@ -86,6 +92,7 @@ abstract class ChunkedBag implements Bag {
         CRC32 checksum = new CRC32();
         InputStream unpacked = unpacker.open(compression, packed);
         Input records = new Input(unpacked, size, expectedChecksum == 0 ? null : checksum);
+        chunks++;
         chunk = new Chunk(body, unpacked, records, checksum, expectedChecksum);
     }
 

@@ -52,6 +52,11 @@ final class Recording implements Closeable {
         return null;
     }
 
+    /** Differs between two messages unless they were written as one series. */
+    long chunk() {
+        return bag == null || bag.chunks() == 0 ? 0 : ((long) done << Integer.SIZE) + bag.chunks();
+    }
+
     double progress() {
         return (done + (bag == null ? 0 : bag.progress())) / files.size();
     }

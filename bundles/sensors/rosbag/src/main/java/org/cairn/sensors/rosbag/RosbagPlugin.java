@@ -16,7 +16,7 @@ public final class RosbagPlugin implements SensorPlugin {
 
     @Override
     public String description() {
-        return "Reads ROS 1 bags, and ROS 2 bags in SQLite or MCAP: scans, odometry, tf and IMU headings.";
+        return "Reads ROS 1 bags, and ROS 2 bags in SQLite or MCAP: scans, clouds, odometry, tf and IMU headings.";
     }
 
     @Override

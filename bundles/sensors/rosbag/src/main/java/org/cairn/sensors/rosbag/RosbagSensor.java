@@ -22,6 +22,7 @@ import org.cairn.api.plugin.Source;
 import org.cairn.api.sensor.Reading;
 import org.cairn.lib.ros.Choices;
 import org.cairn.lib.ros.Envelope;
+import org.cairn.lib.ros.HeightBand;
 import org.cairn.lib.ros.Kind;
 import org.cairn.lib.ros.Message;
 import org.cairn.lib.ros.Survey;
@@ -56,7 +57,9 @@ final class RosbagSensor implements Sensor {
                 .filter(kind -> translator.layout().needs(Message.plain(channel.topic()), kind))
                 .isPresent();
         Recording recording = new Recording(files, context::warn);
-        playback = new Playback(recording, new TimeOrder(recording, needed, context::warn), translator);
+        String firstScanner = translator.layout().scanTopics().get(0);
+        Predicate<Channel> witness = channel -> Message.plain(channel.topic()).equals(firstScanner);
+        playback = new Playback(recording, new TimeOrder(recording, needed, witness, context::warn), translator);
     }
 
     @Override
@@ -100,16 +103,38 @@ final class RosbagSensor implements Sensor {
 
     private Survey survey(List<Path> files) throws IOException {
         RosbagOptions options = context.options(RosbagOptions.class);
-        Survey survey = new Survey(new Choices(
+        Choices choices = new Choices(
                 "rosbag",
                 options.scanTopics(),
                 options.odometryTopic(),
                 options.imuTopic(),
                 options.baseFrame(),
-                options.odometryFrame()));
+                options.odometryFrame(),
+                options.mounts(),
+                new HeightBand(options.cloudMinHeightMetres(), options.cloudMaxHeightMetres()));
         List<String> cutOffs = new ArrayList<>();
-        try (Recording recording = new Recording(files, cutOffs::add)) {
-            Predicate<Channel> readable = channel -> kindOf(channel).isPresent();
+        Survey survey = survey(new Recording(files, cutOffs::add), choices, choices.namedScanTopics());
+        if (Double.isNaN(survey.secondsSinceFirstScan())) {
+            Map<String, Kind> clouds = new HashMap<>();
+            kinds.forEach((channel, kind) -> kind.filter(Kind.CLOUD::equals)
+                    .ifPresent(cloud -> clouds.put(Message.plain(channel.topic()), cloud)));
+            if (!clouds.isEmpty()) {
+                survey = survey(new Recording(files, cutOffs::add), choices, choices.scanTopicsAmong(clouds, name));
+            }
+        }
+        if (Double.isNaN(survey.secondsSinceFirstScan())) {
+            throw noScans(!cutOffs.isEmpty());
+        }
+        return survey;
+    }
+
+    /** Clouds are large, so only those that will be mapped are read. */
+    private Survey survey(Recording recording, Choices choices, List<String> cloudTopics) throws IOException {
+        Survey survey = new Survey(choices);
+        try (recording) {
+            Predicate<Channel> readable = channel -> kindOf(channel)
+                    .filter(kind -> kind != Kind.CLOUD || cloudTopics.contains(Message.plain(channel.topic())))
+                    .isPresent();
             double nextLook = SURVEY_SECONDS;
             for (Entry entry = recording.next(readable); entry != null; entry = recording.next(readable)) {
                 open(entry).ifPresent(survey::observe);
@@ -120,9 +145,6 @@ final class RosbagSensor implements Sensor {
                     nextLook = survey.secondsSinceFirstScan() + 1;
                 }
             }
-        }
-        if (Double.isNaN(survey.secondsSinceFirstScan())) {
-            throw noScans(!cutOffs.isEmpty());
         }
         return survey;
     }
@@ -141,7 +163,7 @@ final class RosbagSensor implements Sensor {
         return new InputException(
                 name,
                 problem + (cutOff ? ", and it is cut off" : ""),
-                "Record a topic of type sensor_msgs/LaserScan or MultiEchoLaserScan.");
+                "Record a topic of type sensor_msgs/LaserScan, MultiEchoLaserScan or PointCloud2.");
     }
 
     private Optional<Kind> kindOf(Channel channel) {

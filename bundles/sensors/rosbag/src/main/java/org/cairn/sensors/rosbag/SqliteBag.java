@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -57,7 +58,8 @@ final class SqliteBag implements Bag {
                     if (row.getLong(4) > Entry.MAX_BYTES) {
                         throw new IOException("a message is past the limit of " + Entry.MAX_BYTES + " bytes");
                     }
-                    return new Entry(channel, row.getLong(3), Objects.requireNonNullElse(row.getBytes(5), new byte[0]));
+                    byte[] data = row.getBytes(5);
+                    return new Entry(channel, row.getLong(3), data == null ? fetch(row.getLong(1)) : data);
                 }
             }
             return null;
@@ -105,7 +107,7 @@ final class SqliteBag implements Bag {
             while (topics.next()) {
                 Channel channel = new Channel(text(topics, 2), text(topics, 3), text(topics, 4));
                 channels.put(topics.getLong(1), channel);
-                if (Kind.of(channel.type()).isPresent()) {
+                if (Kind.of(channel.type()).filter(kind -> kind != Kind.CLOUD).isPresent()) {
                     readable.add(topics.getLong(1));
                 }
             }
@@ -115,10 +117,19 @@ final class SqliteBag implements Bag {
         } catch (SQLException cutOff) {
             lastId = Long.MAX_VALUE;
         }
-        // The data of other types, which is most of a large bag, is never fetched from the disk.
+        // The data of other types, which is most of a large bag, is fetched from the disk only on demand.
         String ids = readable.stream().map(String::valueOf).collect(Collectors.joining(","));
         return statement.executeQuery("SELECT rowid, topic_id, timestamp, length(data), CASE WHEN topic_id IN (" + ids
                 + ") AND length(data) <= " + Entry.MAX_BYTES + " THEN data END FROM messages ORDER BY rowid");
+    }
+
+    private byte[] fetch(long rowId) throws SQLException {
+        try (PreparedStatement statement = database.prepareStatement("SELECT data FROM messages WHERE rowid = ?")) {
+            statement.setLong(1, rowId);
+            try (ResultSet row = statement.executeQuery()) {
+                return Objects.requireNonNullElse(row.next() ? row.getBytes(1) : null, new byte[0]);
+            }
+        }
     }
 
     private static String text(ResultSet row, int column) throws SQLException {

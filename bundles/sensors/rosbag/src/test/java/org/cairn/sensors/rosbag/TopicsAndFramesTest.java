@@ -12,6 +12,7 @@ import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.Reading;
 import org.cairn.api.sensor.Sweep;
 import org.cairn.testing.BagWriter;
+import org.cairn.testing.Hall;
 import org.cairn.testing.RosBytes;
 import org.cairn.testing.SensorRun;
 import org.junit.jupiter.api.Test;
@@ -130,6 +131,54 @@ class TopicsAndFramesTest {
         }));
         assertThat(run.readings()).endsWith(new Reading.Dropped("malformed"));
         assertThat(run.warnings()).anyMatch(warning -> warning.contains("no transform says where"));
+    }
+
+    @Test
+    void findsOdometryInTfThoughItDoesNotPlaceTheScanner() throws IOException {
+        SensorRun run = Bags.read(write(bag -> {
+            tf(bag, "odom", "chassis", new Pose(3, 0, 0));
+            tf(bag, "chassis", "wheel", new Pose(0, 1, 0));
+            scan(bag, "/scan", "laser");
+        }));
+        assertThat(poses(run)).containsExactly(new Pose(3, 0, 0));
+        assertThat(fan(run.sweeps().get(0)).mount()).isEqualTo(Pose.IDENTITY);
+        assertThat(run.warnings()).singleElement().asString().contains("rosbag.mounts=scan:X,Y,YAW");
+    }
+
+    @Test
+    void leavesAnotherRobotsOdometryAlone() throws IOException {
+        assertThat(poses(Bags.read(write(bag -> {
+                    tf(bag, "two/odom", "two/base_link", new Pose(3, 0, 0));
+                    scan(bag, "/one/scan", "one/laser");
+                }))))
+                .isEmpty();
+    }
+
+    @Test
+    void needsTheMountsOfTwoScannersThatTfDoesNotPlace() throws IOException {
+        Path path = write(bag -> {
+            scan(bag, "/front", "front");
+            scan(bag, "/rear", "rear");
+        });
+        assertThatThrownBy(() -> Bags.read(path, "scanTopics", "front,rear"))
+                .hasMessageContaining("--set 'rosbag.mounts=");
+        SensorRun run =
+                Bags.read(path, "scanTopics", "front,rear", "mounts", "/front:0.25,0,0; rear: -1,0,0.2,180,0,90");
+        assertThat(fan(run.sweeps().get(0)).mount()).isEqualTo(Bags.MOUNT);
+        Fan rear = fan(run.sweeps().get(1));
+        assertThat(Hall.gap(rear.mount(), new Pose(-1, 0, Math.PI / 2))).isLessThan(1e-9);
+        assertThat(rear.step()).isNegative();
+        for (String wrong : List.of("side:0,0,0", "0,0,0", "rear:0,0", "rear:0,0,NaN", "rear:0,0,0;rear:1,0,0")) {
+            assertThatThrownBy(() -> Bags.read(path, "scanTopics", "front,rear", "mounts", wrong))
+                    .hasMessageStartingWith("rosbag.mounts: ");
+        }
+    }
+
+    @Test
+    void takesAGivenMountOverThatInTf() throws IOException {
+        assertThat(fan(Bags.read(write(Bags::drive), "mounts", "1,2,0").sweeps().get(0))
+                        .mount())
+                .isEqualTo(new Pose(1, 2, 0));
     }
 
     private SensorRun rolled(double radians) throws IOException {

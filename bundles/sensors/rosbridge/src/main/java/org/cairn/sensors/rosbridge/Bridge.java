@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One WebSocket to a rosbridge server, carrying JSON. The next message is fetched only when the last has been taken. */
 final class Bridge {
-    private static final int MAX_MESSAGE_CHARACTERS = 4 << 20;
+    private static final int MAX_MESSAGE_CHARACTERS = 8 << 20;
     private static final long CONNECT_SECONDS = 5;
     private static final long SEND_SECONDS = 10;
 

@@ -60,6 +60,10 @@ record Json(@Nullable Object value) {
         return value instanceof Number number ? number.doubleValue() : Double.NaN;
     }
 
+    boolean isTrue() {
+        return value instanceof Boolean truth && truth;
+    }
+
     String text() {
         return value instanceof String text ? text : "";
     }

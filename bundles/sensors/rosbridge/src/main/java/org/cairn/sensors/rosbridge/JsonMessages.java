@@ -1,38 +1,44 @@
 package org.cairn.sensors.rosbridge;
 
+import java.nio.ByteBuffer;
+import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import org.cairn.lib.ros.Kind;
 import org.cairn.lib.ros.Message;
+import org.cairn.lib.ros.Points;
 import org.cairn.lib.ros.Transform;
 
 /** Reads ROS messages as rosbridge spells them. It turns NaN and both infinities into null, which reads as NaN. */
 final class JsonMessages {
     private JsonMessages() {}
 
-    static Message read(Kind kind, Json message) {
+    /** Empty for a cloud that does not fit its own description. */
+    static Optional<Message> read(Kind kind, Json message) {
         return switch (kind) {
-            case LASER, MULTI_ECHO -> laser(message);
+            case LASER, MULTI_ECHO -> Optional.of(laser(message));
+            case CLOUD -> cloud(message);
             case ODOMETRY -> {
                 Json pose = message.get("pose").get("pose");
-                yield link(message, transform(pose.get("position"), pose.get("orientation")));
+                yield Optional.of(link(message, transform(pose.get("position"), pose.get("orientation"))));
             }
             case IMU -> {
                 List<Json> covariance = message.get("orientation_covariance").list();
                 Transform orientation = turned(0, 0, 0, message.get("orientation"));
-                yield Message.Imu.of(
+                yield Optional.of(Message.Imu.of(
                         stamp(message),
                         frame(message),
                         orientation,
-                        covariance.isEmpty() ? 0 : covariance.get(0).number());
+                        covariance.isEmpty() ? 0 : covariance.get(0).number()));
             }
             case TF ->
-                new Message.Links(message.get("transforms").list().stream()
+                Optional.of(new Message.Links(message.get("transforms").list().stream()
                         .map(entry -> link(
                                 entry,
                                 transform(
                                         entry.get("transform").get("translation"),
                                         entry.get("transform").get("rotation"))))
-                        .toList());
+                        .toList()));
         };
     }
 
@@ -63,6 +69,27 @@ final class JsonMessages {
                 message.get("range_min").number(),
                 message.get("range_max").number(),
                 ranges);
+    }
+
+    private static Optional<Message> cloud(Json message) {
+        List<Points.Field> fields = message.get("fields").list().stream()
+                .map(field -> new Points.Field(
+                        field.get("name").text(), (long) field.get("offset").number(), (int)
+                                field.get("datatype").number()))
+                .toList();
+        Points.Shape shape = new Points.Shape(
+                (long) message.get("height").number(),
+                (long) message.get("width").number(),
+                (long) message.get("point_step").number(),
+                (long) message.get("row_step").number());
+        try {
+            ByteBuffer data = ByteBuffer.wrap(
+                    Base64.getDecoder().decode(message.get("data").text()));
+            return Points.of(fields, shape, message.get("is_bigendian").isTrue(), data)
+                    .map(points -> new Message.Cloud(stamp(message), frame(message), points));
+        } catch (IllegalArgumentException notBase64) {
+            return Optional.empty();
+        }
     }
 
     private static Message.Link link(Json message, Transform transform) {

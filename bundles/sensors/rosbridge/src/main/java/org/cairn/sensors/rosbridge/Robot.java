@@ -17,6 +17,7 @@ import org.cairn.lib.live.Device;
 import org.cairn.lib.live.DeviceClock;
 import org.cairn.lib.ros.Choices;
 import org.cairn.lib.ros.Envelope;
+import org.cairn.lib.ros.HeightBand;
 import org.cairn.lib.ros.Kind;
 import org.cairn.lib.ros.Message;
 import org.cairn.lib.ros.Survey;
@@ -59,7 +60,9 @@ final class Robot implements Device {
                 options.odometryTopic(),
                 options.imuTopic(),
                 options.baseFrame(),
-                options.odometryFrame());
+                options.odometryFrame(),
+                options.mounts(),
+                new HeightBand(options.cloudMinHeightMetres(), options.cloudMaxHeightMetres()));
         survey = new Survey(choices);
         publisher = new MapPublisher(options);
         publishes = options.publish();
@@ -126,12 +129,13 @@ final class Robot implements Device {
                 latestScan = now.getAsDouble();
                 ros2 = JsonMessages.isRos2(operation.get("msg"));
             }
-            Envelope envelope =
-                    new Envelope(topic, now.getAsDouble(), JsonMessages.read(kind.get(), operation.get("msg")));
-            if (translator == null) {
-                hold(envelope, open);
+            Optional<Message> message = JsonMessages.read(kind.get(), operation.get("msg"));
+            if (message.isEmpty()) {
+                ready.add(new Reading.Dropped("malformed"));
+            } else if (translator == null) {
+                hold(new Envelope(topic, now.getAsDouble(), message.get()), open);
             } else {
-                translator.translate(envelope, this::deliver);
+                translator.translate(new Envelope(topic, now.getAsDouble(), message.get()), this::deliver);
             }
         }
     }

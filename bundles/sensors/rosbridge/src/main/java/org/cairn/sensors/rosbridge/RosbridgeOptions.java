@@ -1,13 +1,16 @@
 package org.cairn.sensors.rosbridge;
 
 import org.cairn.lib.ros.Choices;
+import org.cairn.lib.ros.HeightBand;
+import org.cairn.lib.ros.Mounts;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Which of a robot's topics and frames to read, and what to publish. */
 @ObjectClassDefinition(pid = "cairn.rosbridge", name = "rosbridge")
 public @interface RosbridgeOptions {
-    @AttributeDefinition(description = "The scan topic, or several with commas between. auto prefers /scan.")
+    @AttributeDefinition(
+            description = "The topic of scans or clouds, or several with commas between. auto prefers /scan.")
     String scanTopics() default Choices.AUTO;
 
     @AttributeDefinition(description = "An Odometry topic, or tf, or none. auto prefers /odom, and then tf.")
@@ -21,6 +24,15 @@ public @interface RosbridgeOptions {
 
     @AttributeDefinition(description = "The frame in tf that odometry is given in. auto looks for odom in the name.")
     String odometryFrame() default Choices.AUTO;
+
+    @AttributeDefinition(description = Mounts.HELP)
+    String mounts() default Choices.AUTO;
+
+    @AttributeDefinition(description = HeightBand.LOWEST_HELP, min = "-100", max = "100")
+    double cloudMinHeightMetres() default HeightBand.USUAL_LOWEST;
+
+    @AttributeDefinition(description = HeightBand.HIGHEST_HELP, min = "-100", max = "100")
+    double cloudMaxHeightMetres() default HeightBand.USUAL_HIGHEST;
 
     @AttributeDefinition(description = "Whether to publish the grid and the transform from the map to odometry.")
     boolean publish() default true;

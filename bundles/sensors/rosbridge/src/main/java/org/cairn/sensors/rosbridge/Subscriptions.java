@@ -2,11 +2,9 @@ package org.cairn.sensors.rosbridge;
 
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import org.cairn.lib.ros.Choices;
 import org.cairn.lib.ros.Kind;
@@ -40,14 +38,15 @@ final class Subscriptions {
         Map<String, Kind> offered = new TreeMap<>();
         establishedTypes.forEach(
                 (topic, type) -> offered.put(topic, Kind.of(type).orElseThrow()));
-        Set<String> scans = new HashSet<>(choices.namedScanTopics());
+        Map<String, Kind> scans = new HashMap<>();
+        choices.namedScanTopics().forEach(topic -> scans.put(topic, Kind.LASER));
         offered.forEach((topic, kind) -> {
             if (kind.isScan()) {
-                scans.add(topic);
+                scans.put(topic, kind);
             }
         });
         kinds.clear();
-        for (String topic : choices.scanTopicsAmong(scans.isEmpty() ? Set.of("scan") : scans, place)) {
+        for (String topic : choices.scanTopicsAmong(scans.isEmpty() ? Map.of("scan", Kind.LASER) : scans, place)) {
             kinds.put(topic, offered.getOrDefault(topic, Kind.LASER));
         }
         kinds.put("tf", Kind.TF);

@@ -5,12 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.cairn.api.sensor.Reading;
+import org.cairn.api.sensor.Sweep;
+import org.cairn.lib.ros.Choices;
+import org.cairn.lib.ros.Envelope;
+import org.cairn.lib.ros.HeightBand;
 import org.cairn.lib.ros.Kind;
 import org.cairn.lib.ros.Message;
+import org.cairn.lib.ros.Survey;
 import org.cairn.lib.ros.Transform;
 import org.cairn.testing.Damage;
+import org.cairn.testing.PlainContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,6 +43,25 @@ class JsonMessagesTest {
     }
 
     @Test
+    void readsACloudFromBase64() throws IOException {
+        String cloud = """
+                {"header": {"stamp": {"sec": 3, "nanosec": 0}, "frame_id": "lidar"}, "height": 1, "width": 1,
+                 "fields": [{"name": "x", "offset": 0, "datatype": 7}, {"name": "y", "offset": 4, "datatype": 7},
+                            {"name": "z", "offset": 8, "datatype": 7}],
+                 "is_bigendian": true, "point_step": 12, "row_step": 12, "data": "QAAAAAAAAAA/AAAA"}""";
+        Envelope envelope = new Envelope(
+                "points", 3, JsonMessages.read(Kind.CLOUD, Json.parse(cloud)).orElseThrow());
+        Survey survey = new Survey(new Choices("", "", "", "", "", "", "", new HeightBand(0, 1)));
+        survey.observe(envelope);
+        List<Reading> readings = new ArrayList<>();
+        survey.finish("", new PlainContext(Map.of())).translate(envelope, readings::add);
+        Sweep sweep = ((Reading.Ranges) readings.get(0)).sweep();
+        assertThat(sweep.range(sweep.count() / 2)).isEqualTo(2);
+        assertThat(JsonMessages.read(Kind.CLOUD, Json.parse(cloud.replace("AAAA\"", "\""))))
+                .isEmpty();
+    }
+
+    @Test
     void readsOrRefusesWhateverIsDamaged() throws IOException {
         List<String> lines = lines("ros2");
         Random random = new Random(1);
@@ -50,7 +78,7 @@ class JsonMessagesTest {
     }
 
     private static Message read(Kind kind, String line) throws IOException {
-        return JsonMessages.read(kind, Json.parse(line).get("msg"));
+        return JsonMessages.read(kind, Json.parse(line).get("msg")).orElseThrow();
     }
 
     private static List<String> lines(String dialect) throws IOException {

@@ -1,13 +1,13 @@
-package org.cairn.sensors.rosbag;
+package org.cairn.lib.ros;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import org.cairn.lib.ros.Message;
 
-/** The primitive fields of a serialised message. ROS 1 packs them; CDR aligns each to its size. */
-final class Fields {
+/** The primitive fields of a serialised message. ROS 1 packs them; CDR aligns each to its size. Whatever does not fit throws {@link BufferUnderflowException}. */
+public final class Fields {
+    private static final int MAX_NAME_BYTES = 1024;
     private static final int CDR_HEADER_BYTES = 4;
     private static final int CDR_2 = 6;
 
@@ -19,11 +19,11 @@ final class Fields {
         this.maxAlignment = maxAlignment;
     }
 
-    static Fields ros1(byte[] data) {
+    public static Fields ros1(byte[] data) {
         return new Fields(ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN), 1);
     }
 
-    static Fields cdr(byte[] data) {
+    public static Fields cdr(byte[] data) {
         if (data.length < CDR_HEADER_BYTES || data[0] != 0 || ((data[1] & ~1) != 0 && (data[1] & ~1) != CDR_2)) {
             throw new BufferUnderflowException();
         }
@@ -41,18 +41,22 @@ final class Fields {
     }
 
     String frame() {
+        return Message.plain(text());
+    }
+
+    public String text() {
         int length = count(1);
-        if (length > Channel.MAX_NAME_BYTES) {
+        if (length > MAX_NAME_BYTES) {
             throw new BufferUnderflowException();
         }
         byte[] text = new byte[length];
         bytes.get(text);
         int end = length > 0 && text[length - 1] == 0 ? length - 1 : length;
-        return Message.plain(new String(text, 0, end, StandardCharsets.UTF_8));
+        return new String(text, 0, end, StandardCharsets.UTF_8);
     }
 
     /** The length of a list, checked against what is left of the message. */
-    int count(int leastBytesEach) {
+    public int count(int leastBytesEach) {
         long count = unsigned();
         if (count * leastBytesEach > bytes.remaining()) {
             throw new BufferUnderflowException();
@@ -64,8 +68,19 @@ final class Fields {
         return aligned(Float.BYTES).getFloat();
     }
 
-    double float64() {
+    public double float64() {
         return aligned(Double.BYTES).getDouble();
+    }
+
+    public int octet() {
+        return Byte.toUnsignedInt(bytes.get());
+    }
+
+    /** A list of bytes, which is not copied. */
+    ByteBuffer octets() {
+        int length = count(1);
+        skip(length);
+        return bytes.slice(bytes.position() - length, length);
     }
 
     void skip(int count) {
@@ -75,7 +90,7 @@ final class Fields {
         bytes.position(bytes.position() + count);
     }
 
-    private long unsigned() {
+    public long unsigned() {
         return Integer.toUnsignedLong(aligned(Integer.BYTES).getInt());
     }
 
