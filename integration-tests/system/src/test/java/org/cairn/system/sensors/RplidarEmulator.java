@@ -34,6 +34,7 @@ final class RplidarEmulator extends Emulator {
                     .parseHex(
                             switch (command) {
                                 case 0x52 -> "00a5ff" + "a55a0300000006000000";
+                                case 0x50 -> "a55a140000000418100100" + "00".repeat(16);
                                 case 0x59 -> "a55a0400000015f401fa00";
                                 case 0x20 -> "a55a0500004081";
                                 default -> "";

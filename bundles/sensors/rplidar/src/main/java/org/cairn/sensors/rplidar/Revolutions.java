@@ -14,17 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers samples, whose angles are uneven and differ from turn to turn, into sweeps of evenly spaced beams. */
 final class Revolutions {
-    /** The most that the range field holds. */
-    private static final double MAX_RANGE_METRES = 16.38;
-
     private static final double MIN_RANGE_METRES = 0.05;
     private static final int BEAM_MULTIPLE = 45;
     /** Neighbours that differ by less than this share lie on one surface. */
     private static final double SAME_SURFACE = 0.06;
 
+    private static final double MAX_LEAD_DEGREES = 10;
+
     private final Mounting mounting;
     private final DeviceClock clock = new DeviceClock();
-    private final Samples samples = new Samples();
     /** Each sample's angle in the upper half and its range in the lower, so that sorting puts them in order. */
     private final long[] gathered = new long[Beams.MAX_COUNT];
 
@@ -32,15 +30,22 @@ final class Revolutions {
     private double turnedDegrees;
     private boolean fromStart;
     private boolean afterGap;
-    private double sampleSeconds;
+    private Samples samples = new StandardSamples();
+    private ScanMode mode = ScanMode.OLDEST;
+    private double degrees;
+    private double stepDegrees = 1;
+    /** How far the current series of samples with no return runs ahead; NaN after a return. */
+    private double leadDegrees = Double.NaN;
+
     private @Nullable Fan fan;
 
     Revolutions(Mounting mounting) {
         this.mounting = mounting;
     }
 
-    void restart(double sampleSeconds) {
-        this.sampleSeconds = sampleSeconds;
+    void restart(Samples started, ScanMode chosen) {
+        samples = started;
+        mode = chosen;
         count = 0;
         turnedDegrees = 0;
         fromStart = false;
@@ -50,35 +55,54 @@ final class Revolutions {
     Reading next(Link link) throws IOException, InterruptedException {
         Reading reading = null;
         while (reading == null) {
-            double before = samples.degrees();
+            double before = degrees;
             samples.next(link);
+            degrees = direction();
             // The angle's fall ends a turn. The scanner's own mark is one bit, which noise can both lose and forge.
-            boolean fell = count > 0 && samples.degrees() < before - 180;
+            boolean fell = count > 0 && degrees < before - 180;
             if ((fell && (turnedDegrees > 180 || !fromStart)) || count == gathered.length) {
                 reading = fromStart ? complete() : null;
                 fromStart = true;
                 count = 0;
                 turnedDegrees = 0;
             }
-            turnedDegrees += count == 0 ? 0 : Math.IEEEremainder(samples.degrees() - before, 360);
-            gathered[count++] = Math.round(samples.degrees() * 64) << 32 | Float.floatToIntBits(samples.metres());
+            turnedDegrees += count == 0 ? 0 : Math.IEEEremainder(degrees - before, 360);
+            gathered[count++] = Math.round(degrees * 64) << 32 | Float.floatToIntBits(samples.metres());
         }
         return reading;
     }
 
+    /**
+     * The scanner corrects an angle by the range, so that of a sample with no return runs some degrees ahead, among
+     * other samples. Like the maker's SDK, this puts it where its place in the series says.
+     */
+    private double direction() {
+        if (samples.metres() > 0) {
+            leadDegrees = Double.NaN;
+            return samples.degrees();
+        }
+        if (Double.isNaN(leadDegrees)) {
+            double lead = Math.IEEEremainder(samples.degrees() - degrees - stepDegrees, 360);
+            leadDegrees = Math.abs(lead) < MAX_LEAD_DEGREES ? lead : 0;
+        }
+        return ExpressSamples.wrapped(samples.degrees() - leadDegrees);
+    }
+
     private Reading complete() {
-        double seconds = count * sampleSeconds;
+        double seconds = count * mode.sampleSeconds();
         double stamp = clock.advance(afterGap ? Double.NaN : seconds) - seconds;
         afterGap = false;
         if (count < BEAM_MULTIPLE || count == gathered.length || turnedDegrees < 300 || turnedDegrees > 420) {
             return new Reading.Dropped("incomplete_revolution");
         }
+        stepDegrees = 360.0 / count;
         // The count follows the motor's speed; the beams follow it only when it has really changed.
         if (fan == null || Math.abs(fan.count() - count) > BEAM_MULTIPLE + count / 10) {
             int beams = Math.round((float) count / BEAM_MULTIPLE) * BEAM_MULTIPLE;
             fan = mounting.fan(0, -2 * Math.PI / beams, beams);
         }
-        RangeFinder finder = new RangeFinder("rplidar", fan, MIN_RANGE_METRES, MAX_RANGE_METRES, seconds / fan.count());
+        RangeFinder finder =
+                new RangeFinder("rplidar", fan, MIN_RANGE_METRES, mode.maxRangeMetres(), seconds / fan.count());
         return new Reading.Ranges(stamp, new Sweep(finder, resampled(fan.count())), null);
     }
 

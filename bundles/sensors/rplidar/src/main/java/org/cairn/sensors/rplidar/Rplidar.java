@@ -18,25 +18,22 @@ final class Rplidar implements Device {
     /** Those of the A1 and A2, the A3 and S1, the C1, and the S2 and S3. */
     private static final List<Integer> BAUDS = List.of(115_200, 256_000, 460_800, 1_000_000);
 
-    private static final int REQUEST = 0xA5;
-    private static final int REPLY = 0x5A;
     private static final int STOP = 0x25;
     private static final int RESET = 0x40;
-    private static final int SCAN = 0x20;
+    private static final int GET_INFO = 0x50;
     private static final int GET_HEALTH = 0x52;
-    private static final int GET_SAMPLE_RATE = 0x59;
-    private static final int SET_MOTOR = 0xF0;
+    private static final int SET_DUTY = 0xF0;
+    private static final int SET_RPM = 0xA8;
+    private static final int INFO_REPLY = 0x04;
+    private static final int INFO_BYTES = 20;
     private static final int HEALTH_REPLY = 0x06;
-    private static final int SAMPLE_RATE_REPLY = 0x15;
-    private static final int SCAN_REPLY = 0x81;
-    private static final int HEADER_BYTES = 7;
     private static final int HEALTH_ERROR = 2;
     private static final int USUAL_DUTY = 660;
-    /** That of firmware too old to tell. */
-    private static final double USUAL_SAMPLE_SECONDS = 500e-6;
+    private static final int USUAL_RPM = 600;
+    /** The upper half of the model's byte is its series; that of the S1 is the first to take a speed. */
+    private static final int FIRST_SERIES_WITH_RPM = 6;
 
     private static final long SETTLE_MILLIS = 20;
-    private static final double REPLY_SECONDS = 1;
     /** Samples start only once the motor is up to speed. */
     private static final double SPIN_UP_SECONDS = 8;
 
@@ -46,6 +43,7 @@ final class Rplidar implements Device {
     private final RplidarOptions options;
     private final Revolutions revolutions;
     private int unansweredAttempts;
+    private int motorCommand = SET_DUTY;
     private double patienceSeconds;
     private @Nullable Link link;
 
@@ -61,22 +59,28 @@ final class Rplidar implements Device {
         Port port = endpoint.open(options.baud() > 0 ? options.baud() : BAUDS.get(unansweredAttempts % BAUDS.size()));
         Link opened = new Link(port);
         link = opened;
-        port.write(request(STOP));
+        port.write(Requests.of(STOP));
         Thread.sleep(SETTLE_MILLIS);
         unansweredAttempts++;
-        ask(opened, GET_HEALTH, HEALTH_REPLY, 3);
+        ByteBuffer health = Requests.ask(opened, Requests.of(GET_HEALTH), HEALTH_REPLY, 3);
         unansweredAttempts--;
-        if (opened.peek(0) == HEALTH_ERROR) {
-            int code = opened.peek(1) | opened.peek(2) << 8;
-            port.write(request(RESET));
-            throw new IOException("the scanner reports error 0x" + Integer.toHexString(code) + " and is being reset");
+        if (health.get(0) == HEALTH_ERROR) {
+            port.write(Requests.of(RESET));
+            throw new IOException(
+                    "the scanner reports error 0x" + Integer.toHexString(health.getChar(1)) + " and is being reset");
         }
-        double sampleSeconds = sampleSeconds(opened);
-        // The A1's motor runs while DTR is low. The A2 and A3 take a duty cycle, and later models need neither.
+        ScanMode mode = ScanMode.OLDEST;
+        try {
+            ByteBuffer info = Requests.ask(opened, Requests.of(GET_INFO), INFO_REPLY, INFO_BYTES);
+            motorCommand = (info.get(0) & 0xFF) >> 4 >= FIRST_SERIES_WITH_RPM ? SET_RPM : SET_DUTY;
+            mode = ScanMode.choose(opened, info.getChar(1), options.scanMode());
+        } catch (SocketTimeoutException unanswered) {
+            // Every model has the standard mode.
+        }
+        // The A1's motor runs while DTR is low. The A2 and A3 take a duty cycle, and the S series a speed.
         port.setDataTerminalReady(false);
-        port.write(motor(USUAL_DUTY));
-        ask(opened, SCAN, SCAN_REPLY, Samples.BYTES);
-        revolutions.restart(sampleSeconds);
+        port.write(motor(motorCommand == SET_RPM ? USUAL_RPM : USUAL_DUTY));
+        revolutions.restart(mode.start(opened, SPIN_UP_SECONDS), mode);
         patienceSeconds = SPIN_UP_SECONDS;
     }
 
@@ -91,42 +95,13 @@ final class Rplidar implements Device {
     @Override
     public void disconnect() {
         if (link != null) {
-            link.close(ByteBuffer.allocate(8).put(motor(0)).put(request(STOP)).array());
+            link.close(
+                    ByteBuffer.allocate(8).put(motor(0)).put(Requests.of(STOP)).array());
             link = null;
         }
     }
 
-    private static double sampleSeconds(Link link) throws IOException, InterruptedException {
-        try {
-            ask(link, GET_SAMPLE_RATE, SAMPLE_RATE_REPLY, 4);
-            int microseconds = link.peek(0) | link.peek(1) << 8;
-            return microseconds >= 10 && microseconds <= 2000 ? microseconds / 1e6 : USUAL_SAMPLE_SECONDS;
-        } catch (SocketTimeoutException oldFirmware) {
-            return USUAL_SAMPLE_SECONDS;
-        }
-    }
-
-    /** Sends a request and passes over everything up to the end of its reply's header. */
-    private static void ask(Link link, int command, int replyType, int replyBytes)
-            throws IOException, InterruptedException {
-        link.port().write(request(command));
-        link.expect("RPLIDAR reply", command == SCAN ? SPIN_UP_SECONDS : REPLY_SECONDS);
-        while (!(link.peek(0) == REQUEST
-                && link.peek(1) == REPLY
-                && link.peek(2) == replyBytes
-                && link.peek(3) == 0
-                && link.peek(HEADER_BYTES - 1) == replyType)) {
-            link.skip(1);
-        }
-        link.skip(HEADER_BYTES);
-    }
-
-    private static byte[] request(int command) {
-        return new byte[] {(byte) REQUEST, (byte) command};
-    }
-
-    private static byte[] motor(int duty) {
-        int checksum = REQUEST ^ SET_MOTOR ^ 2 ^ duty ^ duty >> 8;
-        return new byte[] {(byte) REQUEST, (byte) SET_MOTOR, 2, (byte) duty, (byte) (duty >> 8), (byte) checksum};
+    private byte[] motor(int setting) {
+        return Requests.of(motorCommand, setting & 0xFF, setting >> 8);
     }
 }

@@ -12,6 +12,13 @@ public @interface RplidarOptions {
             max = "4000000")
     int baud() default 0;
 
+    @AttributeDefinition(
+            description =
+                    "The scanner's number for a scan mode: 0 is the standard one, and -1 the one that it recommends.",
+            min = "-1",
+            max = "255")
+    int scanMode() default -1;
+
     @AttributeDefinition(description = "How far the scanner is ahead of the robot's base.", min = "-5", max = "5")
     double mountXMetres() default 0;
 

@@ -1,4 +1,4 @@
-/** Drives Slamtec RPLIDAR scanners in their standard scan mode. */
+/** Drives Slamtec RPLIDAR scanners in their standard and express modes. */
 @NullMarked
 package org.cairn.sensors.rplidar;
 

@@ -17,14 +17,17 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.cairn.api.plugin.Options;
 import org.cairn.api.sensor.Reading;
+import org.cairn.api.sensor.Sweep;
 import org.cairn.lib.live.Port;
 import org.cairn.testing.Damage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RplidarTest {
     private static final String HEALTHY = "a55a0300000006000000";
-    private static final String STARTED = "a55a0400000015f401fa00" + "a55a0500004081";
+    private static final String STARTED = info(0x18, 16) + "a55a0400000015f401fa00" + "a55a0500004081";
 
     private final ByteArrayOutputStream sent = new ByteArrayOutputStream();
 
@@ -34,7 +37,7 @@ class RplidarTest {
         device.connect();
         device.disconnect();
         assertThat(HexFormat.of().formatHex(sent.toByteArray()))
-                .isEqualTo("a525" + "a552" + "a559" + "a5f0029402c1" + "a520" + "a5f002000057" + "a525");
+                .isEqualTo("a525" + "a552" + "a550" + "a559" + "a5f0029402c1" + "a520" + "a5f002000057" + "a525");
     }
 
     @Test
@@ -78,7 +81,7 @@ class RplidarTest {
             }
             if (trial % 10 == 9) {
                 bytes = Arrays.copyOf(stream(0), 100_000);
-                for (int at = 28; at < bytes.length; at++) {
+                for (int at = stream(0).length; at < bytes.length; at++) {
                     bytes[at] = (byte) random.nextInt();
                 }
             }
@@ -87,6 +90,63 @@ class RplidarTest {
             delivered += sweeps.size();
         }
         assertThat(delivered).isGreaterThan(20);
+    }
+
+    @Test
+    void keepsSamplesWithNoReturnOutOfTheWayOfOthers() throws Exception {
+        ByteBuffer bytes = ByteBuffer.wrap(stream(5)).order(ByteOrder.LITTLE_ENDIAN);
+        for (int sample = 0; sample < 5 * 350; sample++) {
+            int at = stream(0).length + 5 * sample;
+            if (sample % 350 % 35 >= 28 && sample % 350 % 35 < 33) {
+                bytes.putChar(at + 1, (char) ((bytes.getChar(at + 1) + 5 * 128) % (360 * 128)))
+                        .putChar(at + 3, '\0');
+            }
+        }
+        List<Reading.Ranges> sweeps = sweeps(bytes.array());
+        Sweep last = sweeps.get(sweeps.size() - 1).sweep();
+        for (int beam = 0; beam < last.count(); beam++) {
+            double nearestSample = Math.rint(beam * 350.0 / last.count() - 0.3);
+            boolean lost = nearestSample % 35 >= 28 && nearestSample % 35 < 33;
+            double range = last.range(beam) > 0 ? last.range(beam) : 0;
+            if (range > 0 || (nearestSample % 35 != 27 && nearestSample % 35 != 33)) {
+                assertThat(range)
+                        .as("beam " + beam)
+                        .isCloseTo(lost ? 0 : range(last.finder().beams().angle(beam)), within(0.02));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"LEGACY, 40, a5f0029402c1", "ULTRA, 49, a5f0029402c1", "DENSE, 113, a5a802580255"})
+    void startsAndReadsTheExpressModeThatIsRecommended(Capsule format, int model, String motor) throws Exception {
+        String settings = "a55a06000000207c0000000300" + "a55a050000002075000000%02x".formatted(format.replyType())
+                + "a55a080000002071000000007d0000" + "a55a08000000207400000000190000";
+        ByteArrayOutputStream stream = new ByteArrayOutputStream();
+        stream.write(HexFormat.of()
+                .parseHex(HEALTHY
+                        + info(model, 29)
+                        + settings
+                        + "a55a%02x000040%02x".formatted(format.bytes(), format.replyType())));
+        for (int capsule = 0; capsule < 5 * 1440 / format.samples(); capsule++) {
+            byte[] bytes = Capsules.encode(format, capsule * format.samples() / 4.0, 0.25, RplidarTest::range);
+            bytes[20] ^= (byte) (capsule == 2000 / format.samples() ? 64 : 0);
+            stream.write(bytes);
+        }
+        List<Reading.Ranges> sweeps = sweeps(stream.toByteArray());
+        assertThat(HexFormat.of().formatHex(sent.toByteArray())).endsWith(motor + "a58205030000000021");
+        assertThat(sweeps).hasSizeGreaterThanOrEqualTo(3);
+        assertThat(wrongBeams(sweeps)).isZero();
+        Sweep last = sweeps.get(sweeps.size() - 1).sweep();
+        assertThat(IntStream.range(0, last.count())
+                        .filter(beam -> last.range(beam) > 0)
+                        .count())
+                .isGreaterThan(1400);
+        assertThat(last.finder().maxRange()).isEqualTo(25);
+        assertThat(last.finder().sweepSeconds()).isCloseTo(0.18, within(0.002));
+    }
+
+    private static String info(int model, int minorVersion) {
+        return "a55a1400000004%02x%02x0100".formatted(model, minorVersion) + "00".repeat(16);
     }
 
     /** The range in a direction, anticlockwise from the front; left and right differ. */
@@ -105,7 +165,8 @@ class RplidarTest {
     }
 
     private static byte[] stream(int turns) {
-        ByteBuffer bytes = ByteBuffer.allocate(28 + turns * 350 * 5).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes = ByteBuffer.allocate((HEALTHY + STARTED).length() / 2 + turns * 350 * 5)
+                .order(ByteOrder.LITTLE_ENDIAN);
         bytes.put(HexFormat.of().parseHex(HEALTHY + STARTED));
         for (int sample = 0; bytes.hasRemaining(); sample++) {
             double degrees = (sample % 350 + 0.3) * 360 / 350;
