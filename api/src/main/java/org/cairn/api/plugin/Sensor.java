@@ -1,6 +1,7 @@
 package org.cairn.api.plugin;
 
 import java.io.IOException;
+import java.util.List;
 import org.cairn.api.map.MapView;
 import org.cairn.api.sensor.Reading;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,17 @@ public interface Sensor extends Worker {
      * @throws InputException if it cannot be used
      */
     void start(Source source) throws IOException;
+
+    /**
+     * Opens the parts of one recording, in order, each of which the plug-in recognised. The runtime calls this in place
+     * of {@link #start(Source)} when the user gives several.
+     *
+     * @throws InputException if they cannot be used, or the sensor does not read a recording in parts
+     */
+    default void start(List<Source> parts) throws IOException {
+        throw new InputException(
+                parts.get(0).name(), "its sensor does not read a recording in parts", "Give one input.");
+    }
 
     /**
      * Waits for the next reading; there is no deadline. A live sensor rides out garbage and disconnections in here,

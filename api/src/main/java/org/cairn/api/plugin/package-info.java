@@ -3,7 +3,7 @@
  * bundle registers as a service, and the {@link org.cairn.api.plugin.Worker} that it opens.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.cairn.api.plugin;
 

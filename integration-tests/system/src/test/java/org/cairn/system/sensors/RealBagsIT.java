@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.cairn.formats.rosmap.GridImage;
 import org.cairn.runtime.launcher.WarmCairn;
 import org.cairn.testing.SharedData;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,23 @@ class RealBagsIT {
                         .filter(cell -> cells[cell] == GridImage.OCCUPIED)
                         .count())
                 .isBetween(mostWallCells / 2L, (long) mostWallCells);
+    }
+
+    @Test
+    void twoScannersStandStillOnceTheirMountsAreGiven() {
+        Path bag = SharedData.path("data/field/two-scanners.bag");
+        String both = "rosbag.scanTopics=front_scan,rear_scan";
+        WarmCairn.run("map", bag, "--out", out, "--set", both).refused("rosbag.mounts");
+        Mapped mapped = Mapped.of(bag, out, both, "rosbag.mounts=front_scan:0.14,0,0;rear_scan:-0.14,0,180");
+        assertThat(mapped.poses()).hasSize(661).allMatch(pose -> pose.length() < 0.05 && Math.abs(pose.theta()) < 0.03);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mower-no-mount.bag, 232, odometry from tf", "ouster-cloud.mcap, 2, os1_cloud_node/points"})
+    void reads(String bag, int scans, String choice) {
+        Mapped mapped = Mapped.of(SharedData.path("data/field/" + bag), out);
+        assertThat(mapped.count("/scans_used")).isEqualTo(scans);
+        assertThat(mapped.said()).contains(choice);
     }
 
     @ParameterizedTest

@@ -47,6 +47,18 @@ class SavedLogsIT {
         earlierFiles = contents(earlier);
     }
 
+    @Test
+    void mapsTheSameInParts() throws IOException {
+        int middle = log.indexOf('\n', log.length() / 2) + 1;
+        Path first = Files.writeString(folder.resolve("z"), log.substring(0, middle));
+        Path second = Files.writeString(folder.resolve("a"), log.substring(middle), StandardCharsets.UTF_16);
+        Path out = folder.resolve("out");
+        WarmCairn.run("map", first, second, "--out", out).succeeded();
+        assertThat(out.resolve("trajectory.tum")).hasSameTextualContentAs(earlier.resolve("trajectory.tum"));
+        WarmCairn.run("map", first, "sim:loop", "--out", out).refused("not the parts of one recording");
+        WarmCairn.run("map", "sim:loop", "sim:loop", "--out", out).refused("does not read a recording in parts");
+    }
+
     /** The readers' own tests take each form alone. */
     static Stream<Named<byte[]>> savedForms() throws IOException {
         String typed =

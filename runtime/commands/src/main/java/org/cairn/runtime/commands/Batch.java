@@ -2,6 +2,7 @@ package org.cairn.runtime.commands;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -11,7 +12,6 @@ import org.cairn.lib.text.OutputFiles;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.Status;
 import org.cairn.runtime.store.MapFile;
-import org.jspecify.annotations.Nullable;
 
 /** Takes a run from its input to its files, for the commands that end by themselves. */
 final class Batch {
@@ -28,20 +28,20 @@ final class Batch {
     /**
      * Maps, closes the run, and returns the exit code.
      *
-     * @param input null for a run that has its scans already
+     * @param inputs the parts of one recording; none for a run that has its scans already
      * @param withMapFile false to leave the folder's {@code map.cairn} alone
      */
-    int complete(@Nullable String input, boolean withMapFile) throws InterruptedException {
+    int complete(List<String> inputs, boolean withMapFile) throws InterruptedException {
         Status status;
         try (run;
                 Progress progress = new Progress()) {
             run.addListener(progress);
-            if (input != null) {
-                run.addSource(input);
+            if (!inputs.isEmpty()) {
+                run.addSource(inputs);
             }
             try (OutputFiles files = OutputFiles.in(folder)) {
-                if (input != null) {
-                    track(input, progress);
+                if (!inputs.isEmpty()) {
+                    track(inputs.get(0), progress);
                 }
                 progress.show("solving", 1);
                 if (withMapFile) {

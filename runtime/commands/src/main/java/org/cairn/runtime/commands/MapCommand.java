@@ -3,6 +3,7 @@ package org.cairn.runtime.commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.cairn.runtime.mapper.Mapper;
 import org.cairn.runtime.mapper.Mode;
@@ -24,9 +25,11 @@ public final class MapCommand implements Callable<Integer> {
     private Mapper mapper;
 
     @Parameters(
+            arity = "1..*",
             paramLabel = "INPUT",
-            description = "A log or bag, plain or compressed, or an address such as sim:office.")
-    private String input;
+            description =
+                    "A log or bag, plain or compressed, or an address such as sim:office. Several are the parts of one recording, in order.")
+    private List<String> inputs;
 
     @Option(
             names = "--out",
@@ -45,6 +48,6 @@ public final class MapCommand implements Callable<Integer> {
         boolean targetIsFixed = setup.mode() == Mode.LOCALIZE
                 && Files.exists(target)
                 && Files.isSameFile(target, flags.startFile().orElseThrow());
-        return new Batch(mapper.start(setup), out).complete(input, !targetIsFixed);
+        return new Batch(mapper.start(setup), out).complete(inputs, !targetIsFixed);
     }
 }

@@ -44,6 +44,6 @@ public final class MergeCommand implements Callable<Integer> {
                 throw new InputException(file.toString(), "it is named twice", "Name each map once.");
             }
         }
-        return new Batch(mapper.merge(flags.toSetup(), maps), out).complete(null, true);
+        return new Batch(mapper.merge(flags.toSetup(), maps), out).complete(List.of(), true);
     }
 }

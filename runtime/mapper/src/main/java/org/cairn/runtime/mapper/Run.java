@@ -1,6 +1,7 @@
 package org.cairn.runtime.mapper;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cairn.api.geometry.Pose;
@@ -35,7 +36,12 @@ public interface Run extends AutoCloseable {
     void removeListener(RunListener listener);
 
     /** Starts reading a file, folder or address, beside the sources that are being read. */
-    void addSource(String source);
+    default void addSource(String source) {
+        addSource(List.of(source));
+    }
+
+    /** The same for a recording in one or more parts, which are in order. */
+    void addSource(List<String> parts);
 
     /**
      * Swaps a role, and ends a shadow of the same plug-in. Naming a quarantined plug-in gives it another chance.

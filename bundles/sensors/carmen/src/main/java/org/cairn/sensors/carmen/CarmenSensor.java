@@ -2,6 +2,7 @@ package org.cairn.sensors.carmen;
 
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -10,6 +11,7 @@ import org.cairn.api.plugin.Sensor;
 import org.cairn.api.plugin.Source;
 import org.cairn.api.sensor.Reading;
 import org.cairn.lib.text.Failures;
+import org.cairn.lib.text.TextParts;
 import org.cairn.lib.text.TextReader;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,7 @@ final class CarmenSensor implements Sensor {
     private final Consumer<String> warnings;
     private final Messages messages;
     private final Set<String> unknownTags = new HashSet<>();
-    private @Nullable TextReader rows;
+    private @Nullable TextParts rows;
     private Survey survey = new Survey();
 
     CarmenSensor(CarmenOptions options, Consumer<String> information, Consumer<String> warnings) {
@@ -34,20 +36,26 @@ final class CarmenSensor implements Sensor {
 
     @Override
     public void start(Source source) throws IOException {
-        survey = Survey.of(source);
+        start(List.of(source));
+    }
+
+    @Override
+    public void start(List<Source> parts) throws IOException {
+        Source source = parts.get(0);
+        survey = Survey.of(parts);
         if (survey.odometryIsPadding()) {
             information.accept(source.name() + ": the odometry never changes, so the log is mapped without it.");
         }
         if (choice == CarmenOptions.Scanners.AUTO && survey.hasLaser() && survey.hasSonar()) {
             information.accept(source.name() + ": reading the laser alone; --set carmen.scanners=all adds the sonar.");
         }
-        rows = TextReader.open(source, warnings);
+        rows = new TextParts(parts, warnings);
     }
 
     @Override
     public @Nullable Reading read() throws IOException {
-        TextReader row = Objects.requireNonNull(rows, "The sensor has not been started");
-        while (row.nextRow()) {
+        TextParts log = Objects.requireNonNull(rows, "The sensor has not been started");
+        for (TextReader row = log.nextRow(); row != null; row = log.nextRow()) {
             Tag tag = Tag.of(row);
             try {
                 Reading reading = tag == null ? skipUnknown(row) : deliverable(tag, messages.parse(tag, row));
@@ -57,7 +65,9 @@ final class CarmenSensor implements Sensor {
             } catch (InputException failure) {
                 if (!row.isTitle()) {
                     row.forgiveIfCutShort(failure);
-                    return tag != null && tag.isScan() && isWanted(tag) ? new Reading.Dropped("cut_short") : null;
+                    if (tag != null && tag.isScan() && isWanted(tag)) {
+                        return new Reading.Dropped("cut_short");
+                    }
                 }
             }
         }

@@ -3,11 +3,13 @@ package org.cairn.sensors.carmen;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Source;
 import org.cairn.api.sensor.Reading;
+import org.cairn.lib.text.TextParts;
 import org.cairn.lib.text.TextReader;
 
 /**
@@ -23,11 +25,13 @@ final class Survey {
     private int scans;
     private boolean broken;
 
-    static Survey of(Source source) throws IOException {
+    static Survey of(List<Source> parts) throws IOException {
         Survey survey = new Survey();
         Messages messages = new Messages(warning -> {});
-        try (TextReader row = TextReader.open(source, warning -> {})) {
-            while (!survey.broken && (survey.scans < SCANS_TO_SEE || !survey.moving) && row.nextRow()) {
+        try (TextParts log = new TextParts(parts, warning -> {})) {
+            for (TextReader row = log.nextRow();
+                    row != null && !survey.broken && (survey.scans < SCANS_TO_SEE || !survey.moving);
+                    row = log.nextRow()) {
                 survey.note(row, messages);
             }
         }

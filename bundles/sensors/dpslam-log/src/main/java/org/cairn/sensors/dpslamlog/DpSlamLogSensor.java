@@ -1,6 +1,7 @@
 package org.cairn.sensors.dpslamlog;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.cairn.api.geometry.Pose;
@@ -13,6 +14,7 @@ import org.cairn.api.sensor.RangeFinder;
 import org.cairn.api.sensor.Reading;
 import org.cairn.api.sensor.Sweep;
 import org.cairn.lib.text.Failures;
+import org.cairn.lib.text.TextParts;
 import org.cairn.lib.text.TextReader;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class DpSlamLogSensor implements Sensor {
     private final DpSlamLogOptions options;
     private final Consumer<String> warnings;
-    private @Nullable TextReader rows;
+    private @Nullable TextParts rows;
     private @Nullable RangeFinder finder;
     private @Nullable Pose odometry;
 
@@ -31,13 +33,18 @@ final class DpSlamLogSensor implements Sensor {
 
     @Override
     public void start(Source source) throws IOException {
-        rows = TextReader.open(source, warnings);
+        start(List.of(source));
+    }
+
+    @Override
+    public void start(List<Source> parts) throws IOException {
+        rows = new TextParts(parts, warnings);
     }
 
     @Override
     public @Nullable Reading read() throws IOException {
-        TextReader row = Objects.requireNonNull(rows, "The sensor has not been started");
-        while (row.nextRow()) {
+        TextParts log = Objects.requireNonNull(rows, "The sensor has not been started");
+        for (TextReader row = log.nextRow(); row != null; row = log.nextRow()) {
             try {
                 if (row.is(0, "Laser")) {
                     return laser(row);
@@ -50,7 +57,9 @@ final class DpSlamLogSensor implements Sensor {
             } catch (InputException failure) {
                 if (!row.isTitle()) {
                     row.forgiveIfCutShort(failure);
-                    return row.is(0, "Laser") ? new Reading.Dropped("cut_short") : null;
+                    if (row.is(0, "Laser")) {
+                        return new Reading.Dropped("cut_short");
+                    }
                 }
             }
         }

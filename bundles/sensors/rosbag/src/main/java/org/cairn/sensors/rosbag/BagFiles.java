@@ -2,13 +2,15 @@ package org.cairn.sensors.rosbag;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,12 +19,21 @@ import org.cairn.api.plugin.Source;
 import org.cairn.lib.ros.Choices;
 import org.cairn.lib.text.Failures;
 
-/** Finds the files of a recording: one file, or the numbered parts in a folder. */
+/** Finds the files of a recording: one file, or the parts in a folder, by its metadata or else by their numbers. */
 final class BagFiles {
     private static final int MAX_FILES = 100_000;
-    private static final Pattern PART = Pattern.compile("(.*)_(\\d{1,9})(\\.[^_]*)?");
+    /** Recorders put the time at which a part was begun into its name. */
+    private static final Pattern DATE = Pattern.compile("\\d{4}([-_]\\d\\d){5}");
 
-    private record Part(Path path, String stem, int number) {}
+    private static final Pattern NUMBER_LAST = Pattern.compile("(?<stem>.*)_(?<number>\\d{1,9})(\\.[^_]*)?");
+    private static final Pattern NUMBER_FIRST = Pattern.compile("(?<number>\\d{1,9})_(?<stem>.*@)(\\.[^_]*)?");
+
+    private record Part(Path path, String stem, int number) {
+        /** A part can be there twice, compressed and not. */
+        String plainName() {
+            return BagFiles.plainName(String.valueOf(path.getFileName()));
+        }
+    }
 
     private BagFiles() {}
 
@@ -30,33 +41,55 @@ final class BagFiles {
         Optional<Path> folder = source.path().filter(Files::isDirectory);
         return folder.isPresent()
                 ? !partsIn(folder.get()).isEmpty()
-                : Format.of(source.head()).isPresent() || isMetadata(source);
+                : Format.of(source.head()).isPresent() || Metadata.is(source);
     }
 
     /** In the order of recording. */
-    static List<Path> of(Source source) {
+    static List<Path> of(Source source, Consumer<String> warnings) {
         Path path = source.path().orElseThrow();
-        if (!Files.isDirectory(path) && !isMetadata(source)) {
+        boolean isFolder = Files.isDirectory(path);
+        if (!isFolder && !Metadata.is(source)) {
             return List.of(path);
         }
-        List<Part> parts = partsIn(Files.isDirectory(path) ? path : path.resolveSibling("."));
-        if (parts.stream().map(Part::stem).distinct().count() != 1) {
+        Map<String, Part> present = new TreeMap<>();
+        partsIn(isFolder ? path : path.resolveSibling("."))
+                .forEach(part -> present.putIfAbsent(part.plainName(), part));
+        List<String> listed = Metadata.parts(isFolder ? path.resolve(Metadata.NAME) : path).stream()
+                .map(BagFiles::plainName)
+                .distinct()
+                .toList();
+        List<String> missing =
+                listed.stream().filter(name -> !present.containsKey(name)).toList();
+        if (missing.size() == listed.size()) {
+            return byNumber(source, present.values());
+        }
+        if (!missing.isEmpty()) {
+            warnings.accept(source.name() + ": the metadata lists " + Choices.listed(missing)
+                    + ", which the folder lacks; the rest is used.");
+        }
+        return listed.stream()
+                .flatMap(name -> Stream.ofNullable(present.get(name)))
+                .map(Part::path)
+                .toList();
+    }
+
+    private static List<Path> byNumber(Source source, Collection<Part> parts) {
+        if (parts.stream().map(Part::stem).distinct().count() != 1
+                || parts.stream().map(Part::number).distinct().count() < parts.size()) {
             throw new InputException(
                     source.name(),
                     "the folder does not hold one recording; its bags are "
-                            + Choices.listed(parts.stream()
-                                    .map(part -> "" + part.path().getFileName())
-                                    .toList()),
-                    "Name one bag, or the folder of one.");
+                            + Choices.listed(parts.stream().map(Part::plainName).toList()),
+                    "Name one bag, the folder of one, or its parts in order.");
         }
-        // A part can be there twice, compressed and not.
-        Map<Integer, Path> byNumber = new TreeMap<>();
-        parts.forEach(part -> byNumber.putIfAbsent(part.number(), part.path()));
-        return List.copyOf(byNumber.values());
+        return parts.stream()
+                .sorted(Comparator.comparingInt(Part::number))
+                .map(Part::path)
+                .toList();
     }
 
-    private static boolean isMetadata(Source source) {
-        return new String(source.head(), StandardCharsets.ISO_8859_1).startsWith("rosbag2_bagfile_information:");
+    private static String plainName(String name) {
+        return name.replaceFirst("\\.zstd?$", "");
     }
 
     private static List<Part> partsIn(Path folder) {
@@ -73,11 +106,13 @@ final class BagFiles {
     }
 
     private static Part part(Path path) {
-        String name = String.valueOf(path.getFileName());
-        Matcher numbered = PART.matcher(name);
-        return numbered.matches()
-                ? new Part(path, numbered.group(1), Integer.parseInt(numbered.group(2)))
-                : new Part(path, name, 0);
+        String name = DATE.matcher(String.valueOf(path.getFileName())).replaceAll("@");
+        return Stream.of(NUMBER_LAST, NUMBER_FIRST)
+                .map(pattern -> pattern.matcher(name))
+                .filter(Matcher::matches)
+                .findFirst()
+                .map(numbered -> new Part(path, numbered.group("stem"), Integer.parseInt(numbered.group("number"))))
+                .orElse(new Part(path, name, 0));
     }
 
     private static boolean hasMagic(Path path) {

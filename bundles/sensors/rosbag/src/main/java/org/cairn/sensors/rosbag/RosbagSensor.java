@@ -50,8 +50,15 @@ final class RosbagSensor implements Sensor {
 
     @Override
     public void start(Source source) throws IOException {
-        name = source.name();
-        List<Path> files = BagFiles.of(source);
+        start(List.of(source));
+    }
+
+    @Override
+    public void start(List<Source> parts) throws IOException {
+        name = parts.get(0).name();
+        List<Path> files = parts.stream()
+                .flatMap(part -> BagFiles.of(part, context::warn).stream())
+                .toList();
         Translator translator = survey(files).finish(name, context);
         Predicate<Channel> needed = channel -> kindOf(channel)
                 .filter(kind -> translator.layout().needs(Message.plain(channel.topic()), kind))

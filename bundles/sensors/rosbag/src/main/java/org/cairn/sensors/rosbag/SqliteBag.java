@@ -25,21 +25,24 @@ import org.sqlite.SQLiteDataSource;
 
 /** The SQLite storage of ROS 2. */
 final class SqliteBag implements Bag {
-    private final @Nullable Path copy;
+    private @Nullable Path copy;
     private final Map<Long, Channel> channels = new HashMap<>();
     private final Connection database;
     private @Nullable ResultSet rows;
     private long lastId = 1;
     private long id;
 
-    /** SQLite cannot read a stream, so a compressed file is unpacked to a temporary one. */
+    /**
+     * SQLite cannot read a stream, so a compressed file is unpacked to a temporary one. Nor can it read a log without
+     * making a file beside it, so a bag with a log in a read-only folder is copied too.
+     */
     SqliteBag(BagFile file) throws IOException {
         try (file) {
             copy = file.isCompressed() ? unpacked(file) : null;
         }
         try {
-            database = connect(copy == null ? file.path() : copy);
-        } catch (SQLException e) {
+            database = copy == null ? connectOrCopy(file.path()) : connect(copy);
+        } catch (SQLException | IOException e) {
             deleteCopy();
             throw new IOException(e.getMessage(), e);
         }
@@ -136,14 +139,37 @@ final class SqliteBag implements Bag {
         return Objects.requireNonNullElse(row.getString(column), "");
     }
 
+    private Connection connectOrCopy(Path path) throws SQLException, IOException {
+        if (!hasLog(path)) {
+            return connect(path);
+        }
+        try (Connection trial = connect(path);
+                Statement statement = trial.createStatement()) {
+            statement.execute("PRAGMA schema_version");
+            return connect(path);
+        } catch (SQLException readOnlyFolder) {
+            Path target = Files.createTempFile("cairn-bag", ".db3");
+            copy = target;
+            for (String suffix : List.of("", "-wal")) {
+                try (OutputStream out = Files.newOutputStream(Path.of(target + suffix))) {
+                    Files.copy(Path.of(path + suffix), out);
+                }
+            }
+            return connect(target);
+        }
+    }
+
+    private static boolean hasLog(Path path) {
+        return Path.of(path + "-wal").toFile().length() > 0;
+    }
+
     private static Connection connect(Path path) throws SQLException {
         SQLiteConfig config = new SQLiteConfig();
         config.setReadOnly(true);
         SQLiteDataSource source = new SQLiteDataSource(config);
         // A recorder that was killed leaves its last messages in a log beside the file. Without one, nothing changes
         // the file, and saying so keeps SQLite from making files of its own in the user's folder.
-        boolean hasLog = Files.exists(Path.of(path + "-wal"));
-        source.setUrl("jdbc:sqlite:" + path.toAbsolutePath().toUri() + (hasLog ? "" : "?immutable=1"));
+        source.setUrl("jdbc:sqlite:" + path.toAbsolutePath().toUri() + (hasLog(path) ? "" : "?immutable=1"));
         return source.getConnection();
     }
 
@@ -162,7 +188,9 @@ final class SqliteBag implements Bag {
 
     private void deleteCopy() throws IOException {
         if (copy != null) {
-            Files.deleteIfExists(copy);
+            for (String suffix : List.of("-shm", "-wal", "")) {
+                Files.deleteIfExists(Path.of(copy + suffix));
+            }
         }
     }
 }

@@ -11,7 +11,10 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,12 +26,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.plugin.InputException;
+import org.cairn.api.plugin.Sensor;
 import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.RangeFinder;
 import org.cairn.api.sensor.Reading;
 import org.cairn.api.sensor.Sweep;
+import org.cairn.lib.text.InputSource;
 import org.cairn.testing.Damage;
 import org.cairn.testing.MapOutput;
+import org.cairn.testing.PlainContext;
 import org.cairn.testing.SensorRun;
 import org.cairn.testing.SharedData;
 import org.junit.jupiter.api.Test;
@@ -74,6 +80,82 @@ class StorageTest {
         assertThat(Bags.read(folder).sweeps().stream().map(Reading.Ranges::stamp))
                 .containsExactly(1.0, 10.0, 11.0);
         assertThat(Bags.read(metadata).sweeps()).hasSize(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "%d_drive_2026_06_01-10_0%d_00.mcap",
+                "drive_2026-06-01-10-0%2$d-00_%1$d.bag",
+                "2026-06-01-10-0%2$d-00_%1$d.bag"
+            })
+    void readsPartsUnderTheirRecordersNames(String name) throws IOException {
+        part(name.formatted(10, 2), 3);
+        part(name.formatted(9, 1), 2);
+        part(name.formatted(0, 0), 1);
+        assertThat(Bags.read(folder).sweeps().stream().map(Reading.Ranges::stamp))
+                .containsExactly(1.0, 2.0, 3.0);
+        part(name.formatted(0, 7), 4);
+        assertThatThrownBy(() -> Bags.read(folder)).hasMessageContaining("does not hold one recording");
+    }
+
+    @Test
+    void goesByTheListInTheMetadata() throws IOException {
+        part("z", 1);
+        part("a b", 2);
+        part("unlisted", 3);
+        Files.writeString(folder.resolve("metadata.yaml"), """
+                rosbag2_bagfile_information:
+                  relative_file_paths:
+                    - drive/z.zstd
+                    - lost
+                    - "a b"
+                  duration: 3
+                """);
+        SensorRun run = Bags.read(folder);
+        assertThat(run.sweeps().stream().map(Reading.Ranges::stamp)).containsExactly(1.0, 2.0);
+        assertThat(run.warnings()).singleElement().asString().contains("'lost'");
+    }
+
+    @Test
+    void readsALogWhereNoFileCanBeMadeBesideIt() throws Exception {
+        Path kept = Files.createDirectory(folder.resolve("kept")).resolve("bag.db3");
+        Path recorded = bag("sqlite");
+        try (Connection recorder = DriverManager.getConnection("jdbc:sqlite:" + recorded);
+                Statement statement = recorder.createStatement()) {
+            statement.execute("ALTER TABLE messages RENAME TO early");
+            statement.execute("PRAGMA journal_mode = WAL");
+            statement.execute("ALTER TABLE early RENAME TO messages");
+            Files.copy(recorded, kept);
+            Files.copy(Path.of(recorded + "-wal"), Path.of(kept + "-wal"));
+        }
+        // Permissions would not stop a test that runs as root.
+        Files.createSymbolicLink(Path.of(kept + "-shm"), folder.resolve("absent/shm"));
+        assertIsTheDrive(Bags.read(kept));
+    }
+
+    @Test
+    void takesSeveralInputsAsOneRecording() throws Exception {
+        part("second", 200);
+        try (Sensor sensor = new RosbagPlugin().open(new PlainContext(Map.of()))) {
+            sensor.start(List.of(InputSource.of(bag("ros1 none")), InputSource.of(folder.resolve("second"))));
+            List<Reading> readings = new ArrayList<>();
+            for (Reading reading = sensor.read(); reading != null; reading = sensor.read()) {
+                readings.add(reading);
+            }
+            Reading.Ranges last = (Reading.Ranges) readings.get(2 * Bags.SCANS);
+            assertThat(last.stamp()).isEqualTo(200);
+            assertThat(((Fan) last.sweep().finder().beams()).mount())
+                    .as("from the first part's tf")
+                    .isEqualTo(Bags.MOUNT);
+        }
+    }
+
+    private void part(String name, double stamp) throws IOException {
+        Bags.write(
+                folder.resolve(name),
+                "mcap none",
+                bag -> bag.add("/scan", Bags.SCAN, stamp, bag.message().laserScan(stamp, "laser", Bags.SWEEP)));
     }
 
     @Test

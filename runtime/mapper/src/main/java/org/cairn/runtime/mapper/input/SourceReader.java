@@ -1,6 +1,7 @@
 package org.cairn.runtime.mapper.input;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -8,6 +9,7 @@ import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Sensor;
 import org.cairn.api.plugin.SensorPlugin;
+import org.cairn.api.plugin.Source;
 import org.cairn.api.sensor.Reading;
 import org.cairn.lib.text.Failures;
 import org.cairn.lib.text.InputSource;
@@ -29,7 +31,7 @@ final class SourceReader implements AutoCloseable {
     private static final long LOOK_AGAIN_MILLIS = 50;
 
     private final RunContext runContext;
-    private final InputSource source;
+    private final List<InputSource> parts;
     private volatile @Nullable Reader reader;
     private volatile PluginInfo plugin;
     private volatile boolean live;
@@ -42,16 +44,16 @@ final class SourceReader implements AutoCloseable {
     private record Reader(WorkerHandle<Sensor> handle, Map<String, String> options) {}
 
     /** Opens the source, or says why it cannot be read. */
-    SourceReader(RunContext runContext, String input) {
+    SourceReader(RunContext runContext, List<String> inputs) {
         this.runContext = runContext;
-        source = InputSource.of(input);
+        parts = inputs.stream().map(InputSource::of).toList();
         Installed first = recogniser().orElseThrow(this::unrecognised);
         plugin = first.info();
         reader = open(first);
     }
 
     String name() {
-        return source.name();
+        return parts.get(0).name();
     }
 
     boolean isLive() {
@@ -63,7 +65,7 @@ final class SourceReader implements AutoCloseable {
     }
 
     double progress() {
-        return Double.isNaN(progress) ? source.progress() : progress;
+        return Double.isNaN(progress) ? progressOfParts() : progress;
     }
 
     String state() {
@@ -133,6 +135,16 @@ final class SourceReader implements AutoCloseable {
     public void close() {
         closed = true;
         dropReader();
+    }
+
+    private double progressOfParts() {
+        return Double.isNaN(parts.get(0).progress())
+                ? Double.NaN
+                : parts.stream()
+                                .mapToDouble(InputSource::progress)
+                                .filter(Double::isFinite)
+                                .sum()
+                        / parts.size();
     }
 
     private boolean isOutdated(Reader current) {
@@ -214,7 +226,10 @@ final class SourceReader implements AutoCloseable {
                 if (!runContext.log().isQuarantined(candidate)
                         && Watchdog.await(runContext
                                 .watchdog()
-                                .submit(() -> Watchdog.guard(candidate, deadline, () -> sensor.recognises(source))))) {
+                                .submit(() -> Watchdog.guard(
+                                        candidate,
+                                        deadline,
+                                        () -> parts.stream().allMatch(sensor::recognises))))) {
                     return Optional.of(candidate);
                 }
             } catch (PluginFailure failure) {
@@ -241,7 +256,11 @@ final class SourceReader implements AutoCloseable {
 
     private boolean start(Sensor sensor) {
         try {
-            sensor.start(source);
+            if (parts.size() == 1) {
+                sensor.start(parts.get(0));
+            } else {
+                sensor.start(List.<Source>copyOf(parts));
+            }
             return sensor.isLive();
         } catch (IOException e) {
             throw unreadable(e);
@@ -260,8 +279,10 @@ final class SourceReader implements AutoCloseable {
                 .sorted()
                 .collect(Collectors.joining(", "));
         return new InputException(
-                name(),
-                "this is no recording or address that Cairn reads",
+                String.join(", ", parts.stream().map(Source::name).toList()),
+                parts.size() == 1
+                        ? "this is no recording or address that Cairn reads"
+                        : "these are not the parts of one recording that Cairn reads",
                 "Give one for these sensors, which `cairn plugins` describes: " + sensors + ".");
     }
 }

@@ -51,9 +51,10 @@ public final class Sources {
     }
 
     /** Reads a source beside those that are being read or, if {@code instead}, in their place. */
-    public void open(String source, boolean instead) {
+    public void open(List<String> parts, boolean instead) {
+        String source = parts.get(0);
         long start = System.nanoTime();
-        SourceReader sourceReader = new SourceReader(runContext, source);
+        SourceReader sourceReader = new SourceReader(runContext, parts);
         synchronized (this) {
             if (closed) {
                 sourceReader.close();
@@ -170,7 +171,7 @@ public final class Sources {
                 throws InterruptedException {
             Setup.ScheduledSwap swap = swaps.peek();
             if (swap != null && swap.scan() <= delivered.get() && !thread.isStopped() && swaps.remove(swap)) {
-                open(swap.id(), true);
+                open(List.of(swap.id()), true);
                 return;
             }
             delivered.incrementAndGet();

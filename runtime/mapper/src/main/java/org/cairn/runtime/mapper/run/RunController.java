@@ -1,6 +1,7 @@
 package org.cairn.runtime.mapper.run;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Future;
@@ -116,14 +117,14 @@ final class RunController implements Run {
     }
 
     @Override
-    public void addSource(String source) {
-        openSource(source, false);
+    public void addSource(List<String> parts) {
+        openSource(parts, false);
     }
 
     @Override
     public void use(Role role, String id) {
         if (role == Role.SENSOR) {
-            openSource(id, true);
+            openSource(List.of(id), true);
             return;
         }
         runContext.registry().requireKnown(role, id);
@@ -254,16 +255,16 @@ final class RunController implements Run {
         release();
     }
 
-    private void openSource(String source, boolean instead) {
+    private void openSource(List<String> parts, boolean instead) {
         if (loop.isFinishing() || loop.ended().isDone()) {
             throw TrackingLoop.over();
         }
         try {
-            sources.open(source, instead);
+            sources.open(parts, instead);
         } catch (PluginFailure failure) {
             runContext.log().quarantine(failure);
             throw new IllegalStateException(
-                    failure.plugin().id() + " cannot open " + source + ": " + failure.reason(), failure);
+                    failure.plugin().id() + " cannot open " + parts.get(0) + ": " + failure.reason(), failure);
         }
     }
 
