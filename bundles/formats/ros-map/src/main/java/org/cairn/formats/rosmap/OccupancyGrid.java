@@ -3,11 +3,12 @@ package org.cairn.formats.rosmap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cairn.api.geometry.Pose;
@@ -25,6 +26,8 @@ public final class OccupancyGrid {
 
     private static final double USUAL_RESOLUTION = 0.05;
     private static final int SCANS_WORTH_TWO_THREADS = 500;
+    /** A shiny wall shows itself only when the robot draws level, so this many of the latest scans are traced again. */
+    private static final int SCANS_TRACED_AGAIN = 100;
 
     private MapView view = MapView.EMPTY;
     private final double wantedResolution;
@@ -34,7 +37,8 @@ public final class OccupancyGrid {
     private ScanSelection selection = new ScanSelection();
     private final BitSet selected = new BitSet();
     private final BitSet leftOut = new BitSet();
-    private final Map<Integer, PosedScan> drawn = new HashMap<>();
+    private final NavigableMap<Integer, DrawnScan> drawn = new TreeMap<>();
+    private Patches patches = new Patches();
 
     /** An empty grid of 5 cm cells. */
     public OccupancyGrid() {
@@ -142,25 +146,45 @@ public final class OccupancyGrid {
         if (stale.length > drawn.size() / 2 + SCANS_WORTH_TWO_THREADS) {
             return false;
         }
-        List<PosedScan> old = Arrays.stream(stale)
+        List<DrawnScan> old = Arrays.stream(stale)
                 .mapToObj(drawn::remove)
                 .filter(Objects::nonNull)
                 .toList();
-        List<PosedScan> fresh = admit(next, Arrays.stream(stale));
+        List<DrawnScan> fresh = admit(next, Arrays.stream(stale));
         if (extent.resolution() != resolution) {
             return false;
         }
         paint(evidence, old, -1);
+        old.forEach(DrawnScan::takeBackMisses);
+        patches.add(old, -1);
+        patches.add(fresh, 1);
+        List<DrawnScan> recent = drawn.descendingMap().entrySet().stream()
+                .limit(stale.length == 0 ? 0 : SCANS_TRACED_AGAIN)
+                .filter(entry -> Arrays.binarySearch(stale, entry.getKey()) < 0)
+                .map(Map.Entry::getValue)
+                .toList();
+        recent.forEach(scan -> scan.trace(patches));
+        DrawnScan.findStops(fresh, patches, resolution);
         paint(evidence, fresh, 1);
+        recent.forEach(this::repaintIfStopsDiffer);
         return true;
     }
 
+    private void repaintIfStopsDiffer(DrawnScan scan) {
+        float[] wanted = scan.wantedStops(patches, resolution);
+        if (!Arrays.equals(wanted, scan.stops)) {
+            paint(evidence, List.of(scan), -1);
+            scan.stops = wanted;
+            paint(evidence, List.of(scan), 1);
+        }
+    }
+
     private boolean isStale(MapView next, int scan) {
-        PosedScan old = drawn.get(scan);
-        if (old == null || !old.scan().equals(next.scan(scan))) {
+        DrawnScan old = drawn.get(scan);
+        if (old == null || !old.posed.scan().equals(next.scan(scan))) {
             return true;
         }
-        Pose moved = old.pose().between(next.scanPose(scan));
+        Pose moved = old.posed.pose().between(next.scanPose(scan));
         return moved.length() + LEVER_METRES * Math.abs(moved.theta()) > resolution / 2;
     }
 
@@ -171,8 +195,11 @@ public final class OccupancyGrid {
         drawn.clear();
         select(next, 0);
         extent = new Extent(next, wantedResolution);
-        List<PosedScan> scans = admit(next, selected.stream());
+        List<DrawnScan> scans = admit(next, selected.stream());
         resolution = extent.resolution();
+        patches = new Patches();
+        patches.add(scans, 1);
+        DrawnScan.findStops(scans, patches, resolution);
         Tile middle = extent.middle();
         int parts = scans.size() < SCANS_WORTH_TWO_THREADS ? 1 : 2;
         List<Evidence> painted = IntStream.range(0, parts)
@@ -193,20 +220,21 @@ public final class OccupancyGrid {
     }
 
     /** Notes scans as drawn, or as left out if they are past the limit. */
-    private List<PosedScan> admit(MapView next, IntStream scans) {
-        List<PosedScan> admitted = new ArrayList<>();
+    private List<DrawnScan> admit(MapView next, IntStream scans) {
+        List<DrawnScan> admitted = new ArrayList<>();
         scans.forEachOrdered(scan -> {
             PosedScan posed = new PosedScan(next.scan(scan), next.scanPose(scan));
             leftOut.set(scan, !extent.include(posed.pose()));
             if (!leftOut.get(scan)) {
-                drawn.put(scan, posed);
-                admitted.add(posed);
+                DrawnScan added = new DrawnScan(posed);
+                drawn.put(scan, added);
+                admitted.add(added);
             }
         });
         return admitted;
     }
 
-    private Evidence paint(Evidence target, List<PosedScan> scans, int sign) {
+    private Evidence paint(Evidence target, List<DrawnScan> scans, int sign) {
         ScanPainter painter = new ScanPainter(target, resolution);
         scans.forEach(scan -> painter.paint(scan, sign));
         return target;

@@ -1,10 +1,6 @@
 package org.cairn.formats.rosmap;
 
-import org.cairn.api.geometry.Pose;
-import org.cairn.api.sensor.PosedScan;
-import org.cairn.api.sensor.Scan;
-
-/** The sensor models: what one scan says about each cell. A beam with no return says nothing, as glass gives none. */
+/** The sensor models: what one scan says about each cell. */
 final class ScanPainter {
     /** Beams are drawn no farther than this. */
     static final double MAX_RANGE_METRES = 30;
@@ -12,6 +8,10 @@ final class ScanPainter {
     static final double MAX_MOUNT_METRES = 10;
 
     private static final int PASS = -64;
+    /** Open floor by a beam with no return is a guess, which a single hit outweighs many times. */
+    private static final int NO_RETURN = -2;
+    /** The floor within this radius of the base is free, since nearly every robot is at least as large. */
+    private static final double FOOTPRINT_METRES = 0.16;
     /** A cell is a wall if a quarter of the beams that reach it end there. Odd, so that sums are seldom zero. */
     private static final int HIT = 193;
     /** A beam clears up to this far before its end, so that range noise does not eat into the wall. */
@@ -28,33 +28,37 @@ final class ScanPainter {
     }
 
     /** Adds a scan's evidence for {@code sign} 1, and takes it back for -1. */
-    void paint(PosedScan posed, int sign) {
-        Scan scan = posed.scan();
-        Pose pose = posed.pose();
-        double cos = Math.cos(pose.theta()) * cellsPerMetre;
-        double sin = Math.sin(pose.theta()) * cellsPerMetre;
-        double baseX = pose.x() * cellsPerMetre - (double) evidence.corner().x() * Tile.SIDE;
-        double baseY = pose.y() * cellsPerMetre - (double) evidence.corner().y() * Tile.SIDE;
-        double cone = scan.sweep().finder().beams().cone();
-        for (int beam = 0; beam < scan.beamCount(); beam++) {
-            double originX = scan.x(beam, 0);
-            double originY = scan.y(beam, 0);
-            if (!scan.hit(beam) || !(Math.abs(originX) + Math.abs(originY) < MAX_MOUNT_METRES)) {
+    void paint(DrawnScan scan, int sign) {
+        Rays rays = new Rays(scan.posed);
+        double left = (double) evidence.corner().x() * Tile.SIDE;
+        double bottom = (double) evidence.corner().y() * Tile.SIDE;
+        for (int beam = 0; beam < rays.count; beam++) {
+            boolean stopped = beam < scan.stops.length && !Float.isNaN(scan.stops[beam]);
+            double range = stopped ? scan.stops[beam] : rays.range[beam];
+            if (!Double.isFinite(range)) {
                 continue;
             }
-            double alongX = scan.x(beam, 1) - originX;
-            double alongY = scan.y(beam, 1) - originY;
-            double x = baseX + cos * originX - sin * originY;
-            double y = baseY + sin * originX + cos * originY;
-            double unitX = (cos * alongX - sin * alongY) / cellsPerMetre;
-            double unitY = (sin * alongX + cos * alongY) / cellsPerMetre;
-            double range = scan.range(beam);
-            double cells = Math.max(0, Math.min(range, MAX_RANGE_METRES)) * cellsPerMetre;
-            int hit = range <= MAX_RANGE_METRES ? HIT : 0;
-            if (cone == 0) {
-                ray(x, y, unitX, unitY, cells, sign * PASS, sign * hit);
+            double x = rays.x[beam] * cellsPerMetre - left;
+            double y = rays.y[beam] * cellsPerMetre - bottom;
+            double cells = Math.min(range, MAX_RANGE_METRES) * cellsPerMetre;
+            int hit = !stopped && rays.hit(beam) ? HIT : 0;
+            int pass = Float.isFinite(rays.range[beam]) ? PASS : NO_RETURN;
+            if (rays.laser) {
+                ray(x, y, rays.cos[beam], rays.sin[beam], cells, sign * pass, sign * hit);
             } else {
-                cone(x, y, Math.atan2(unitY, unitX), cone, cells, sign, hit);
+                cone(x, y, Math.atan2(rays.sin[beam], rays.cos[beam]), rays.beams.cone(), cells, sign, hit);
+            }
+        }
+        double radius = Math.min(FOOTPRINT_METRES, rays.nearest / 2) * cellsPerMetre;
+        footprint(rays.base.x() * cellsPerMetre - left, rays.base.y() * cellsPerMetre - bottom, radius, sign * PASS);
+    }
+
+    private void footprint(double x, double y, double radius, int weight) {
+        for (int up = -(int) radius; up <= radius; up++) {
+            for (int across = -(int) radius; across <= radius; across++) {
+                if (across * across + up * up <= radius * radius) {
+                    evidence.add(x + across, y + up, weight);
+                }
             }
         }
     }

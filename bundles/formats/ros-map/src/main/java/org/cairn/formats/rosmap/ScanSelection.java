@@ -9,7 +9,7 @@ import org.cairn.api.sensor.Scan;
 /** Picks the scans worth drawing: a robot that stands or creeps adds little but time, and would outvote other views. */
 final class ScanSelection {
     private static final double STEP_METRES = 0.12;
-    private static final double STEP_RADIANS = 0.04;
+    private static final double STEP_RADIANS = 0.1;
     /** This many scans of each scanner are drawn whether or not the robot has moved. */
     private static final int FIRST_SCANS = 5;
 

@@ -19,6 +19,8 @@ final class RayCaster {
 
     private final boolean empty;
     private double facing;
+    private double surfaceX;
+    private double surfaceY;
 
     RayCaster(List<Segment> segments) {
         empty = segments.isEmpty();
@@ -72,6 +74,11 @@ final class RayCaster {
         return facing;
     }
 
+    /** The direction in which that surface runs. */
+    double surfaceAngle() {
+        return Math.atan2(surfaceY, surfaceX);
+    }
+
     private double nearestIn(double[] bucket, double x, double y, double cos, double sin, double limit) {
         double nearest = limit;
         for (int at = 0; at < bucket.length; at += 4) {
@@ -84,6 +91,8 @@ final class RayCaster {
             double share = (toX * sin - toY * cos) / cross;
             if (distance > 0 && distance < nearest && share >= -1e-9 && share <= 1 + 1e-9) {
                 nearest = distance;
+                surfaceX = alongX;
+                surfaceY = alongY;
                 facing = Math.abs(cross) / Math.sqrt(alongX * alongX + alongY * alongY);
             }
         }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A straight piece of a surface or of a tour. */
-record Segment(Point from, Point to) {
+public record Segment(Point from, Point to) {
     static List<Segment> around(List<Point> corners) {
         return IntStream.range(0, corners.size())
                 .mapToObj(i -> new Segment(corners.get(i), corners.get((i + 1) % corners.size())))
@@ -20,11 +20,11 @@ record Segment(Point from, Point to) {
                 .toList());
     }
 
-    double length() {
+    public double length() {
         return from.distanceTo(to);
     }
 
-    double distanceTo(Point point) {
+    public double distanceTo(Point point) {
         double along = (point.x() - from.x()) * (to.x() - from.x()) + (point.y() - from.y()) * (to.y() - from.y());
         double share = Math.max(0, Math.min(1, along / Math.max(1e-12, length() * length())));
         return from.toward(to, share).distanceTo(point);

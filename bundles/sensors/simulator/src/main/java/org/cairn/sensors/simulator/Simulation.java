@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
@@ -32,6 +33,8 @@ public final class Simulation {
     private final People people;
     private final Random removals;
     private final List<Furniture> furniture;
+    private final List<Segment> finishedWalls;
+    private final Scene.FinishedWalls finished;
     private final double secondsBetweenSweeps;
     private RayCaster caster;
     private long count;
@@ -44,7 +47,7 @@ public final class Simulation {
     /**
      * Starts a run.
      *
-     * @param world loop, building, office, corridors, tunnel, campus, random, or the path of a ROS map's YAML file
+     * @param world loop, building, office, corridors, tunnel, hall, campus, random, or the path of a ROS map's YAML file
      * @throws InputException if there is no such world
      */
     public Simulation(String world, long seed, SimulatorOptions options) {
@@ -61,6 +64,15 @@ public final class Simulation {
         clock = new Clock(options, new Random(seeds.nextLong()));
         body = new Body(options.body(), new Random(seeds.nextLong()));
         people = new People(options.people(), this.world.tour(), new Random(seeds.nextLong()));
+        Random finishes =
+                new Random(new SplittableRandom(options.layout()).split().nextLong());
+        finishedWalls = this.world.walls().stream()
+                .filter(wall -> options.scanner() == SimulatorOptions.Scanner.LASER
+                        && wall.length() > 1
+                        && finishes.nextDouble() < options.finishShare())
+                .toList();
+        finished = new Scene.FinishedWalls(
+                new RayCaster(finishedWalls), options.finish(), Math.cos(Math.toRadians(options.finishDegrees())));
         furniture = new ArrayList<>(this.world.furniture());
         secondsBetweenSweeps = 1 / options.scansPerSecond() / scanners.devices().size();
         base = new Base(driver, odometer, options, secondsBetweenSweeps);
@@ -84,7 +96,10 @@ public final class Simulation {
         Pose truth = base.truthAt(began);
         DoubleFunction<Pose> motion = base.motionFrom(began);
         Scene scene = new Scene(
-                caster, new RayCaster(people.legsAt(began, truth)), new RayCaster(body.outline(metresDriven)));
+                caster,
+                finished,
+                new RayCaster(people.legsAt(began, truth)),
+                new RayCaster(body.outline(metresDriven)));
         Moment moment = new Moment(
                 clock.stamp(noticed),
                 truth,
@@ -147,6 +162,17 @@ public final class Simulation {
         return count - before;
     }
 
+    /** The walls, and the furniture as it now stands. */
+    public List<Segment> surfaces() {
+        return Stream.concat(world.walls().stream(), furniture.stream().flatMap(piece -> piece.sides().stream()))
+                .toList();
+    }
+
+    /** The walls that are not matt. */
+    public List<Segment> finishedWalls() {
+        return finishedWalls;
+    }
+
     /** The share of the run that is done. */
     double progress() {
         double ofLimit = options.maxScans() > 0 ? (double) count / options.maxScans() : 0;
@@ -184,8 +210,9 @@ public final class Simulation {
     }
 
     private RayCaster newCaster() {
-        return new RayCaster(
-                Stream.concat(world.walls().stream(), furniture.stream().flatMap(piece -> piece.sides().stream()))
-                        .toList());
+        Set<Segment> notMatt = Set.copyOf(finishedWalls);
+        return new RayCaster(surfaces().stream()
+                .filter(surface -> !notMatt.contains(surface))
+                .toList());
     }
 }

@@ -179,6 +179,26 @@ public @interface SimulatorOptions {
     @AttributeDefinition(description = "How far the robot drives between two spins.", min = "0.5", max = "1000000")
     double spinEveryMetres() default 10;
 
+    @AttributeDefinition(description = "The share of the walls over 1 m long that are not matt.", min = "0", max = "1")
+    double finishShare() default 0;
+
+    @AttributeDefinition(
+            description = "Those walls reflect an oblique laser beam, let it through, or swallow every beam.")
+    Finish finish() default Finish.SHINY;
+
+    @AttributeDefinition(
+            description = "Shiny and glass walls answer within this angle of head on; 0 is a mirror.",
+            min = "0",
+            max = "90")
+    double finishDegrees() default 25;
+
+    /** What a wall that is not matt does with a beam. */
+    enum Finish {
+        SHINY,
+        GLASS,
+        BLACK
+    }
+
     /** What a recording says of a mount. */
     enum StatedMount {
         RIGHT,

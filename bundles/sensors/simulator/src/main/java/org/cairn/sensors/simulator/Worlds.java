@@ -11,7 +11,7 @@ import org.cairn.formats.rosmap.RosMap;
 
 /** The built-in worlds, and the way to a ROS map. */
 final class Worlds {
-    private static final String NAMES = "loop, building, office, corridors, tunnel, campus and random";
+    private static final String NAMES = "loop, building, office, corridors, tunnel, hall, campus and random";
     private static final double WALL = 0.2;
 
     private final FloorPlan plan;
@@ -30,6 +30,7 @@ final class Worlds {
             case "office" -> worlds.office();
             case "corridors" -> worlds.corridors();
             case "tunnel" -> worlds.tunnel();
+            case "hall" -> worlds.hall();
             case "campus" -> worlds.campus(options.campusBlocks());
             case "random" -> {
                 return RandomPlan.of(random);
@@ -124,6 +125,12 @@ final class Worlds {
     private void tunnel() {
         plan.cut(0, 0, 100, 2.4);
         plan.visit(40, 1.2, 60, 1.2);
+    }
+
+    /** 24 by 18 m and empty but for some furniture by the walls, driven round and across. */
+    private void hall() {
+        plan.furnish(plan.cut(0, 0, 24, 18), 20);
+        plan.visit(2, 2, 22, 2, 22, 16, 2, 2, 2, 16, 12, 16);
     }
 
     /** A lattice of corridors, each driven once: 60·n·(n + 1) m, and the moves from one to the next. */
