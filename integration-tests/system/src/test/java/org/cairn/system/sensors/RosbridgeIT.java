@@ -42,18 +42,24 @@ class RosbridgeIT {
             assertThat(link.at("/header/frame_id").asText() + " "
                             + link.get("child_frame_id").asText())
                     .isEqualTo("map odom");
-            Pose base = pose(link.at("/transform/translation"), link.at("/transform/rotation"))
+            Pose base = RosbridgeServer.pose(link.at("/transform/translation"), link.at("/transform/rotation"))
                     .compose(RosRobot.ODOMETRY_ORIGIN)
                     .compose(last(run).odometry());
             assertThat(base.distanceTo(last(mapped.poses()))).isLessThan(0.1);
             assertThat(Mapped.wallsFound(grid(last(robot.published("/map"))), mapped.grid(), Pose.IDENTITY))
                     .isGreaterThan(0.9);
-            assertThat(robot.received.stream()
-                            .filter(op -> op.get("op").asText().equals("advertise")))
-                    .as("two topics, on each of two connections")
-                    .hasSize(4);
+            assertThat(robot.publishers("/tf"))
+                    .as("connections, before and after the one was lost")
+                    .hasSize(2)
+                    .doesNotContainAnyElementsOf(robot.publishers("/map"));
+            assertThat(robot.unadvertised).isEmpty();
             assertThat(robot.typeConflicts()).isEmpty();
         }
+    }
+
+    @Test
+    void theTransformIsRightOrWithheldWhateverTheOdometryDoes() throws Exception {
+        TransformTrial.runAll(RosbridgeNetwork::new, out);
     }
 
     @Test
@@ -70,20 +76,13 @@ class RosbridgeIT {
             cells[i] = Map.of(0, GridImage.FREE, 100, GridImage.OCCUPIED, -1, GridImage.UNKNOWN)
                     .get(message.get("data").get(i).asInt());
         }
-        Pose origin = pose(info.at("/origin/position"), info.at("/origin/orientation"));
+        Pose origin = RosbridgeServer.pose(info.at("/origin/position"), info.at("/origin/orientation"));
         return new GridImage(
                 info.get("width").asInt(),
                 info.get("height").asInt(),
                 info.get("resolution").asDouble(),
                 origin,
                 cells);
-    }
-
-    private static Pose pose(JsonNode position, JsonNode rotation) {
-        return new Pose(
-                position.get("x").asDouble(),
-                position.get("y").asDouble(),
-                2 * Math.atan2(rotation.get("z").asDouble(), rotation.get("w").asDouble()));
     }
 
     private static <T> T last(List<T> list) {

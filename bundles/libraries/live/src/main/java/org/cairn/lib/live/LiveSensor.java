@@ -131,7 +131,10 @@ public final class LiveSensor<D extends Device> implements Sensor {
         }
         if (giveUpSeconds > 0 && (System.nanoTime() - outageStartNanos) / 1e9 >= giveUpSeconds) {
             if (!everDelivered) {
-                throw new InputException(name, reason, "Check the address, the cable and the power.", failure);
+                String remedy = failure instanceof Outage known
+                        ? known.remedy()
+                        : "Check the address, the cable and the power.";
+                throw new InputException(name, reason, remedy, failure);
             }
             context.inform(name + ": out of reach for " + giveUpSeconds + " s, so the recording ends.");
             return false;

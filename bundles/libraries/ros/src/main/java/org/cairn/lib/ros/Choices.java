@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.cairn.api.plugin.InputException;
 import org.cairn.lib.text.Failures;
@@ -34,6 +35,7 @@ public record Choices(
     public static final String AUTO = "auto";
     static final String NONE = "none";
     static final String TF = "tf";
+    private static final int MAX_LIVE_TOPICS = 64;
 
     public Choices {
         if (!(band.lowest() < band.highest())) {
@@ -67,7 +69,8 @@ public record Choices(
     }
 
     /**
-     * The scan topics to read: those named, else /scan, else the only one that ends so, else the only one. Clouds are taken only where there are no laser scans, and /points then comes first.
+     * The scan topics to read: those named, else /scan, else the only one that ends so, else the only one. Clouds are
+     * taken only where there are no laser scans, and /points then comes first.
      *
      * @throws InputException if that does not decide
      */
@@ -92,6 +95,35 @@ public record Choices(
                 place,
                 "the scan topics are " + listed(candidates) + ", and " + problem,
                 "Choose with --set " + plugin + ".scanTopics=TOPIC, or TOPIC,TOPIC for two scanners.");
+    }
+
+    /**
+     * Of the topics that a live robot offers, those to listen to. Any odometry is among them until there is some.
+     *
+     * @param layout empty while the topics and frames are being surveyed
+     * @throws InputException if there are scan topics, and nothing decides among them
+     */
+    public Map<String, Kind> liveTopics(Map<String, Kind> offered, Optional<Layout> layout, String place) {
+        Map<String, Kind> scanners = new TreeMap<>(offered);
+        scanners.values().removeIf(kind -> !kind.isScan());
+        List<String> scans = layout.map(Layout::scanTopics)
+                .orElseGet(() -> scanners.isEmpty() ? List.of() : scanTopicsAmong(scanners, place));
+        Map<String, Kind> topics = new TreeMap<>();
+        new TreeMap<>(offered).forEach((topic, kind) -> {
+            boolean wanted = kind.isScan()
+                    ? scans.contains(topic)
+                    : layout.map(settled ->
+                                    settled.needs(topic, kind) || (kind == Kind.ODOMETRY && !settled.hasOdometry()))
+                            .orElse(true);
+            if (wanted
+                    && (topics.size() < MAX_LIVE_TOPICS
+                            || kind.isScan()
+                            || topic.equals(TF)
+                            || topic.equals("tf_static"))) {
+                topics.put(topic, kind);
+            }
+        });
+        return topics;
     }
 
     /** Topics or frames for a message: sorted, and cut short if there are many. */

@@ -87,6 +87,26 @@ public record Layout(
                 base);
     }
 
+    /**
+     * This layout with the odometry that has appeared since. The source of odometry and the base stay where they can.
+     */
+    Layout withOdometryOf(Layout later, Frames frames) {
+        Layout source = hasOdometry() ? this : later;
+        String frame =
+                source.tfChild.isEmpty() && !later.odometryFrame.isEmpty() ? later.odometryFrame : source.odometryFrame;
+        boolean sameBody = hasOdometry()
+                || frames.between(baseFrame, later.baseFrame, frame).isPresent();
+        return new Layout(
+                scanTopics,
+                mounts,
+                unmountedTopics,
+                source.odometryTopic,
+                frame,
+                source.tfChild,
+                imuTopic,
+                sameBody ? baseFrame : later.baseFrame);
+    }
+
     public boolean hasOdometry() {
         return !odometryTopic.isEmpty() || !tfChild.isEmpty();
     }

@@ -1,6 +1,5 @@
 package org.cairn.lib.ros;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,9 +12,6 @@ import org.cairn.api.plugin.InputException;
 /** Watches the first messages of a robot, to learn its topics and frames before anything is mapped. */
 public final class Survey {
     private static final int MAX_TOPICS = 1000;
-    private static final int CLOCK_SAMPLES = 21;
-    /** Two stamps that arrive together but differ by more than this come from clocks that were not synchronised. */
-    private static final double CLOCKS_DIFFER_SECONDS = 1;
 
     final Choices choices;
     final Frames frames = new Frames();
@@ -28,8 +24,7 @@ public final class Survey {
     final Set<String> imuTopics = new HashSet<>();
 
     private final Map<String, Transform> firstOrientations = new HashMap<>();
-    /** For each topic or tf child, how far its first stamps were ahead of their arrival. */
-    private final Map<String, List<Double>> leads = new HashMap<>();
+    private final ClockOffsets clocks = new ClockOffsets();
 
     private double firstScan = Double.NaN;
     private double latest;
@@ -44,7 +39,7 @@ public final class Survey {
         if (envelope.message() instanceof Message.Links tf) {
             for (Message.Link link : tf.links()) {
                 frames.put(link);
-                noteLead(tfKey(link.child()), envelope, link.stamp());
+                clocks.note(tfKey(link.child()), envelope, link.stamp());
             }
         } else if (scanFrames.size() + odometries.size() + firstOrientations.size() >= MAX_TOPICS) {
             return;
@@ -52,10 +47,10 @@ public final class Survey {
             firstScan = scanFrames.isEmpty() ? latest : firstScan;
             scanFrames.put(topic, scan.frame());
             scanKinds.put(topic, scan instanceof Message.Cloud ? Kind.CLOUD : Kind.LASER);
-            noteLead(topic, envelope, scan.stamp());
+            clocks.noteScan(envelope, scan.stamp());
         } else if (envelope.message() instanceof Message.Link odometry) {
             odometries.put(topic, odometry);
-            noteLead(topic, envelope, odometry.stamp());
+            clocks.note(topic, envelope, odometry.stamp());
         } else if (envelope.message() instanceof Message.Imu imu
                 && imu.orientation().isFinite()) {
             if (!firstOrientations
@@ -63,7 +58,7 @@ public final class Survey {
                     .equals(imu.orientation())) {
                 imuTopics.add(topic);
             }
-            noteLead(topic, envelope, imu.stamp());
+            clocks.note(topic, envelope, imu.stamp());
         }
     }
 
@@ -124,30 +119,35 @@ public final class Survey {
         return new Translator(layout, frames, choices.band(), odometryShift, shift(layout, layout.imuTopic()));
     }
 
+    /** The translator for a robot whose odometry may have appeared since the survey was finished. */
+    Translator revise(Translator current, String place, Context context) {
+        Layout layout;
+        try {
+            layout = current.layout().withOdometryOf(Layout.of(this, place), frames);
+        } catch (InputException undecided) {
+            return current;
+        }
+        if (layout.equals(current.layout())) {
+            return current;
+        }
+        context.inform(place + ": now " + layout.description());
+        return new Translator(
+                layout, frames, choices.band(), shift(layout, layout.odometryKey()), shift(layout, layout.imuTopic()));
+    }
+
+    /** Seconds that put the stamps of the odometry in tf on the scanner's clock. */
+    double tfShift(Layout layout) {
+        List<String> ancestry = frames.ancestry(layout.baseFrame());
+        int at = ancestry.indexOf(layout.odometryFrame());
+        return shift(layout, tfKey(at > 0 ? ancestry.get(at - 1) : layout.tfChild()));
+    }
+
     /** No topic has such a name. */
     static String tfKey(String child) {
         return " " + child;
     }
 
-    private void noteLead(String key, Envelope envelope, double stamp) {
-        // Under a simulated clock the lead drifts, so only samples of about the same time compare.
-        if (leads.size() < 10 * MAX_TOPICS && !(secondsSinceFirstScan() > 2)) {
-            List<Double> samples = leads.computeIfAbsent(key, first -> new ArrayList<>());
-            samples.add(envelope.timeOf(stamp) - envelope.received());
-            if (samples.size() > CLOCK_SAMPLES) {
-                samples.remove(0);
-            }
-        }
-    }
-
     private double shift(Layout layout, String key) {
-        double shift = medianLead(layout.scanTopics().get(0)) - medianLead(key);
-        return Math.abs(shift) > CLOCKS_DIFFER_SECONDS ? shift : 0;
-    }
-
-    private double medianLead(String key) {
-        List<Double> sorted =
-                leads.getOrDefault(key, List.of()).stream().sorted().toList();
-        return sorted.isEmpty() ? Double.NaN : sorted.get(sorted.size() / 2);
+        return clocks.shift(layout.scanTopics().get(0), key);
     }
 }

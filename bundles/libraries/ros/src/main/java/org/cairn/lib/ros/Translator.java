@@ -3,7 +3,9 @@ package org.cairn.lib.ros;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.cairn.api.geometry.Pose;
 import org.cairn.api.sensor.Beams;
 import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.RangeFinder;
@@ -38,7 +40,7 @@ public final class Translator {
     }
 
     /** Seconds that are added to the odometry's stamps to put them on the scanner's clock. */
-    public double odometryShift() {
+    double odometryShift() {
         return odometryShift;
     }
 
@@ -66,11 +68,24 @@ public final class Translator {
         }
     }
 
+    /** The base in the odometry frame, if that is what this entry of tf says. */
+    Optional<Pose> trackedBase(Message.Link link) {
+        boolean tracksBase = link.parent().equals(layout.odometryFrame())
+                && (link.child().equals(layout.tfChild())
+                        || frames.ancestry(layout.baseFrame()).contains(link.child()));
+        return tracksBase ? base(link) : Optional.empty();
+    }
+
+    private Optional<Pose> base(Message.Link link) {
+        return Optional.of(link.transform().compose(inBase(link.child()).inverse()))
+                .filter(Transform::isFinite)
+                .map(Transform::planar);
+    }
+
     private void odometry(Envelope envelope, Message.Link link, Consumer<Reading> readings) {
-        Transform base = link.transform().compose(inBase(link.child()).inverse());
-        if (base.isFinite()) {
-            readings.accept(new Reading.Odometry(envelope.timeOf(link.stamp()) + odometryShift, base.planar()));
-        }
+        base(link)
+                .ifPresent(pose ->
+                        readings.accept(new Reading.Odometry(envelope.timeOf(link.stamp()) + odometryShift, pose)));
     }
 
     private Reading ranges(Envelope envelope, Message.Laser laser) {

@@ -21,8 +21,10 @@ import java.util.concurrent.TimeoutException;
 import org.cairn.lib.text.Failures;
 import org.jspecify.annotations.Nullable;
 
-/** One WebSocket to a rosbridge server, carrying JSON. The next message is fetched only when the last has been taken. */
-final class Bridge {
+/**
+ * One WebSocket to a rosbridge server, carrying JSON. The next message is fetched only when the last has been taken.
+ */
+final class Bridge implements Subscriptions.Server {
     private static final int MAX_MESSAGE_CHARACTERS = 8 << 20;
     private static final long CONNECT_SECONDS = 5;
     private static final long SEND_SECONDS = 10;
@@ -79,7 +81,8 @@ final class Bridge {
     }
 
     /** May be called from any thread. */
-    synchronized void send(Map<String, ?> operation) throws IOException, InterruptedException {
+    @Override
+    public synchronized void send(Map<String, ?> operation) throws IOException, InterruptedException {
         try {
             await(socket.sendText(Json.write(operation), true), SEND_SECONDS);
         } catch (IOException | InterruptedException e) {

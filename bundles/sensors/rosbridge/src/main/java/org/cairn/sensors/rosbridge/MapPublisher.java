@@ -1,157 +1,135 @@
 package org.cairn.sensors.rosbridge;
 
+import org.cairn.lib.live.Link;
+
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.cairn.api.geometry.Pose;
+import java.util.Optional;
 import org.cairn.api.map.MapView;
-import org.cairn.api.sensor.Reading;
-import org.cairn.api.sensor.Scan;
 import org.cairn.formats.rosmap.GridImage;
-import org.cairn.formats.rosmap.OccupancyGrid;
-import org.cairn.lib.ros.Layout;
+import org.cairn.lib.live.Repeater;
+import org.cairn.lib.ros.Broadcast;
+import org.cairn.lib.ros.Message;
+import org.cairn.lib.ros.PublishedGrid;
 import org.cairn.lib.ros.Transform;
-import org.cairn.lib.ros.Translator;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes what a ROS mapper does: the transform from the map to the odometry frame, and the occupancy grid. */
-final class MapPublisher {
+/**
+ * Publishes what a ROS mapper does, for as long as one connection lasts. The server works through each connection's
+ * messages in turn and is slow to convert a grid, so the grid has a connection of its own.
+ */
+final class MapPublisher implements AutoCloseable {
+    private static final double TRANSFORM_PERIOD_SECONDS = 0.05;
     /** The transform is dated ahead, as other mappers' is, so that listeners can use it until the next one. */
     private static final double TRANSFORM_LEAD_SECONDS = 0.5;
 
-    private static final int ODOMETRY_SAMPLES = 5000;
-    private static final double LEAST_JUMP_METRES = 0.5;
-    private static final double LEAST_JUMP_RADIANS = 0.8;
-    /** The server takes messages of 10 MB, and a cell takes up to four characters. */
-    private static final int MAX_CELLS = 2_400_000;
+    private static final double GRID_LOOK_SECONDS = 0.1;
 
     private final RosbridgeOptions options;
-    /** As the robot gave it. The runtime takes the jumps out of a scan's own odometry. */
-    private final Deque<Reading.Odometry> odometry = new ArrayDeque<>();
+    private final URI address;
+    private final Bridge bridge;
+    private final Robot robot;
+    private final Repeater transforms;
+    private final Repeater grids;
+    private volatile @Nullable Bridge gridBridge;
+    private boolean advertised;
+    private Message.@Nullable Link sent;
+    private long gridDueNanos = System.nanoTime();
 
-    private volatile @Nullable Dialect dialect;
-    private @Nullable OccupancyGrid grid;
-    private @Nullable Bridge advertisedOn;
-    private long gridDueNanos;
-
-    private record Dialect(Layout layout, double odometryShift, boolean ros2) {}
-
-    MapPublisher(RosbridgeOptions options) {
+    MapPublisher(RosbridgeOptions options, URI address, Bridge bridge, Robot robot) {
         this.options = options;
+        this.address = address;
+        this.bridge = bridge;
+        this.robot = robot;
+        transforms = new Repeater("cairn-rosbridge-tf", TRANSFORM_PERIOD_SECONDS, this::publishTransform);
+        grids = new Repeater("cairn-rosbridge-grid", GRID_LOOK_SECONDS, this::publishGrid);
     }
 
-    void describe(Translator translator, boolean ros2) {
-        dialect = new Dialect(translator.layout(), translator.odometryShift(), ros2);
+    @Override
+    public void close() {
+        transforms.close();
+        grids.close();
+        Optional.ofNullable(gridBridge).ifPresent(Bridge::close);
     }
 
-    synchronized void note(Reading reading) {
-        if (reading instanceof Reading.Odometry sample) {
-            odometry.addFirst(sample);
-            if (odometry.size() > ODOMETRY_SAMPLES) {
-                odometry.removeLast();
-            }
+    private void publishTransform() throws IOException, InterruptedException {
+        Message.Link link =
+                robot.broadcast() instanceof Broadcast.Known known ? known.dated(TRANSFORM_LEAD_SECONDS) : null;
+        // While this publisher exists, some servers of ROS 2 give a new subscription to /tf its durability.
+        if (advertised != (link != null)) {
+            advertised = link != null;
+            bridge.send(
+                    advertised
+                            ? Map.of("op", "advertise", "topic", "/tf", "type", robot.tfType())
+                            : Map.of("op", "unadvertise", "topic", "/tf"));
+        }
+        if (link != null && (sent == null || link.stamp() != sent.stamp())) {
+            sent = link;
+            Map<String, ?> transform = Map.of(
+                    "header", header(link.stamp()),
+                    "child_frame_id", link.child(),
+                    "transform",
+                            Map.of("translation", position(link.transform()), "rotation", rotation(link.transform())));
+            bridge.send(Map.of("op", "publish", "topic", "/tf", "msg", Map.of("transforms", List.of(transform))));
         }
     }
 
-    /** Called by one thread at a time, beside the other methods. */
-    void publish(MapView view, Bridge bridge, String tfType) throws IOException, InterruptedException {
-        Dialect robot = dialect;
-        if (robot == null || view.scanCount() == 0) {
+    private void publishGrid() throws IOException, InterruptedException {
+        MapView view = robot.view();
+        if (view.scanCount() == 0 || System.nanoTime() - gridDueNanos < 0) {
             return;
         }
-        if (bridge != advertisedOn) {
-            bridge.send(Map.of("op", "advertise", "topic", "/tf", "type", tfType));
-            bridge.send(Map.of(
-                    "op", "advertise", "topic", options.mapTopic(), "type", "nav_msgs/OccupancyGrid", "latch", true));
-            advertisedOn = bridge;
-            gridDueNanos = System.nanoTime();
-        }
-        Scan latest = view.scan(view.scanCount() - 1);
-        double stamp = latest.stamp();
-        Map<String, ?> transform = transform(view.scanPose(view.scanCount() - 1), latest, robot);
-        bridge.send(Map.of("op", "publish", "topic", "/tf", "msg", Map.of("transforms", List.of(transform))));
-        if (System.nanoTime() - gridDueNanos >= 0) {
-            bridge.send(Map.of("op", "publish", "topic", options.mapTopic(), "msg", gridMessage(view, stamp, robot)));
-            gridDueNanos = System.nanoTime() + (long) (options.mapPeriodSeconds() * 1e9);
-        }
-    }
-
-    /** A robot without odometry gets the pose of its base instead. */
-    private Map<String, ?> transform(Pose base, Scan scan, Dialect robot) {
-        boolean viaOdometry = robot.layout().hasOdometry();
-        Pose child = viaOdometry ? base.compose(odometryOf(scan).inverse()) : base;
-        return Map.of(
-                "header", header(scan.stamp() - robot.odometryShift() + TRANSFORM_LEAD_SECONDS, robot),
-                "child_frame_id",
-                        viaOdometry
-                                ? robot.layout().odometryFrame()
-                                : robot.layout().baseFrame(),
-                "transform", Map.of("translation", position(child), "rotation", rotation(child)));
-    }
-
-    /** The scan's own is better where no jump parts the two, since the runtime has allowed for the scanner's delay. */
-    private Pose odometryOf(Scan scan) {
-        Pose given = odometryAt(scan.stamp());
-        Pose own = Objects.requireNonNullElse(scan.odometry(), given);
-        Pose gap = given.between(own);
-        return gap.length() < LEAST_JUMP_METRES && Math.abs(gap.theta()) < LEAST_JUMP_RADIANS ? own : given;
-    }
-
-    private synchronized Pose odometryAt(double stamp) {
-        Reading.Odometry later = null;
-        for (Reading.Odometry sample : odometry) {
-            if (sample.stamp() <= stamp) {
-                return later == null
-                        ? sample.pose()
-                        : sample.pose()
-                                .interpolate(later.pose(), (stamp - sample.stamp()) / (later.stamp() - sample.stamp()));
+        gridDueNanos = System.nanoTime() + (long) (options.mapPeriodSeconds() * 1e9);
+        Bridge open = gridBridge == null ? Bridge.open(address) : gridBridge;
+        try {
+            if (gridBridge == null) {
+                gridBridge = open;
+                open.send(Map.of(
+                        "op",
+                        "advertise",
+                        "topic",
+                        options.mapTopic(),
+                        "type",
+                        "nav_msgs/OccupancyGrid",
+                        "latch",
+                        true));
             }
-            later = sample;
+            open.send(Map.of("op", "publish", "topic", options.mapTopic(), "msg", gridMessage(view)));
+        } catch (IOException lost) {
+            gridBridge = null;
         }
-        return later == null ? Pose.IDENTITY : later.pose();
     }
 
-    private Map<String, ?> gridMessage(MapView view, double stamp, Dialect robot) {
-        OccupancyGrid drawn = grid == null ? new OccupancyGrid(options.mapResolutionMetres()) : grid;
-        drawn.update(view);
-        GridImage image = drawn.image();
-        while (image.cells().length > MAX_CELLS) {
-            drawn = OccupancyGrid.of(view, 2 * drawn.resolution());
-            image = drawn.image();
-        }
-        grid = drawn;
-        byte[] chances = image.cells();
-        for (int i = 0; i < chances.length; i++) {
-            chances[i] = (byte) (chances[i] == GridImage.FREE ? 0 : chances[i] == GridImage.OCCUPIED ? 100 : -1);
-        }
+    private Map<String, ?> gridMessage(MapView view) {
+        double stamp = view.scan(view.scanCount() - 1).stamp();
+        GridImage image = robot.grid().of(view);
+        Transform origin = Transform.of(image.origin());
         Map<String, ?> info = Map.of(
-                "map_load_time", time(stamp, robot),
+                "map_load_time", time(stamp),
                 "resolution", image.resolution(),
                 "width", image.width(),
                 "height", image.height(),
-                "origin", Map.of("position", position(image.origin()), "orientation", rotation(image.origin())));
-        return Map.of("header", header(stamp, robot), "info", info, "data", chances);
+                "origin", Map.of("position", position(origin), "orientation", rotation(origin)));
+        return Map.of("header", header(stamp), "info", info, "data", PublishedGrid.chances(image));
     }
 
-    private Map<String, ?> header(double stamp, Dialect robot) {
-        return Map.of("stamp", time(stamp, robot), "frame_id", options.mapFrame());
+    private Map<String, ?> header(double stamp) {
+        return Map.of("stamp", time(stamp), "frame_id", options.mapFrame());
     }
 
-    private static Map<String, ?> time(double stamp, Dialect robot) {
+    private Map<String, ?> time(double stamp) {
         long seconds = (long) Math.floor(stamp);
         long nanos = (long) ((stamp - Math.floor(stamp)) * 1e9);
-        return robot.ros2() ? Map.of("sec", seconds, "nanosec", nanos) : Map.of("secs", seconds, "nsecs", nanos);
+        return robot.isRos2() ? Map.of("sec", seconds, "nanosec", nanos) : Map.of("secs", seconds, "nsecs", nanos);
     }
 
-    private static Map<String, ?> position(Pose pose) {
+    private static Map<String, ?> position(Transform pose) {
         return Map.of("x", pose.x(), "y", pose.y(), "z", 0.0);
     }
 
-    private static Map<String, ?> rotation(Pose pose) {
-        Transform turn = Transform.of(pose);
-        return Map.of("x", 0.0, "y", 0.0, "z", turn.qz(), "w", turn.qw());
+    private static Map<String, ?> rotation(Transform pose) {
+        return Map.of("x", 0.0, "y", 0.0, "z", pose.qz(), "w", pose.qw());
     }
 }

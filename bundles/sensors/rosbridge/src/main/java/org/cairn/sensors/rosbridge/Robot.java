@@ -3,7 +3,6 @@ package org.cairn.sensors.rosbridge;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
@@ -15,46 +14,48 @@ import org.cairn.api.plugin.Source;
 import org.cairn.api.sensor.Reading;
 import org.cairn.lib.live.Device;
 import org.cairn.lib.live.DeviceClock;
+import org.cairn.lib.ros.Broadcast;
 import org.cairn.lib.ros.Choices;
 import org.cairn.lib.ros.Envelope;
 import org.cairn.lib.ros.HeightBand;
 import org.cairn.lib.ros.Kind;
+import org.cairn.lib.ros.Layout;
+import org.cairn.lib.ros.LiveRobot;
 import org.cairn.lib.ros.Message;
-import org.cairn.lib.ros.Survey;
-import org.cairn.lib.ros.Translator;
-import org.cairn.lib.text.Failures;
+import org.cairn.lib.ros.PublishedGrid;
 import org.jspecify.annotations.Nullable;
 
-/** A ROS robot behind rosbridge. Its first messages are held back until its topics and frames are clear. */
+/** A ROS robot behind rosbridge. */
 final class Robot implements Device {
     private static final int USUAL_PORT = 9090;
-    private static final double SHORTEST_SURVEY_SECONDS = 0.5;
-    private static final double LONGEST_SURVEY_SECONDS = 3;
-    private static final int MAX_HELD_MESSAGES = 5000;
     private static final double SILENCE_SECONDS = 10;
+    private static final double REVIEW_SECONDS = 1;
+    private static final double TF_SILENCE_SECONDS = 4;
+    /** The server takes messages of 10 MB, and a cell takes up to four characters. */
+    private static final int MAX_CELLS = 2_400_000;
 
-    private final String name;
     private final URI address;
+    private final RosbridgeOptions options;
     private final Context context;
-    private final Choices choices;
-    private final Survey survey;
-    private final MapPublisher publisher;
-    private final boolean publishes;
-    private final Subscriptions subscriptions = new Subscriptions();
+    private final Subscriptions subscriptions;
+    private final LiveRobot robot;
+    private final PublishedGrid grid;
     private final DoubleSupplier now = DeviceClock.steadyEpochSeconds();
-    private final Deque<Envelope> held = new ArrayDeque<>();
     private final Queue<Reading> ready = new ArrayDeque<>();
-    private @Nullable Translator translator;
     private volatile @Nullable Bridge bridge;
+    private volatile @Nullable MapPublisher publisher;
+    private volatile MapView view = MapView.EMPTY;
+    private volatile boolean ros2;
     private double latestScan;
+    private double latestTf;
+    private double latestReview;
     private int garbage;
-    private boolean ros2;
 
     Robot(Source source, RosbridgeOptions options, Context context) {
-        name = source.name();
         address = socketAddress(source);
+        this.options = options;
         this.context = context;
-        choices = new Choices(
+        Choices choices = new Choices(
                 "rosbridge",
                 options.scanTopics(),
                 options.odometryTopic(),
@@ -63,55 +64,84 @@ final class Robot implements Device {
                 options.odometryFrame(),
                 options.mounts(),
                 new HeightBand(options.cloudMinHeightMetres(), options.cloudMaxHeightMetres()));
-        survey = new Survey(choices);
-        publisher = new MapPublisher(options);
-        publishes = options.publish();
+        subscriptions = new Subscriptions(choices, source.name());
+        robot = new LiveRobot(source.name(), choices, options.mapFrame(), now, context);
+        grid = new PublishedGrid(options.mapResolutionMetres(), MAX_CELLS);
     }
 
     @Override
     public void connect() throws IOException, InterruptedException {
         Bridge opened = Bridge.open(address);
         bridge = opened;
-        if (translator == null) {
-            subscriptions.discover(opened, choices, name);
-        }
-        subscriptions.subscribe(opened);
+        subscriptions.open(opened, robot.layout());
+        robot.expectOdometry(subscriptions.offersOdometry());
         latestScan = now.getAsDouble();
+        latestTf = latestScan;
+        latestReview = latestScan;
+        publisher = options.publish() ? new MapPublisher(options, address, opened, this) : null;
     }
 
     @Override
     public Reading read() throws IOException, InterruptedException {
         Bridge open = Objects.requireNonNull(bridge);
         while (ready.isEmpty()) {
-            double patience = latestScan + SILENCE_SECONDS - now.getAsDouble();
-            Json operation = patience > 0 ? open.receive(patience) : null;
-            if (operation == null) {
-                throw new IOException("the robot sends no scans; check rosbridge.scanTopics");
+            Json operation = open.receive(REVIEW_SECONDS);
+            if (operation != null) {
+                take(operation, open);
             }
-            take(operation, open);
+            if (now.getAsDouble() - latestScan > SILENCE_SECONDS) {
+                throw subscriptions.silence();
+            }
+            if (now.getAsDouble() - latestReview >= REVIEW_SECONDS) {
+                review(open);
+            }
         }
         return ready.remove();
     }
 
     @Override
     public void disconnect() {
-        Bridge open = bridge;
+        Optional.ofNullable(bridge).ifPresent(Bridge::close);
+        Optional.ofNullable(publisher).ifPresent(MapPublisher::close);
         bridge = null;
-        if (open != null) {
-            open.close();
-        }
+        publisher = null;
     }
 
-    void mapped(MapView view) {
-        Bridge open = bridge;
-        try {
-            if (publishes && open != null) {
-                publisher.publish(view, open, subscriptions.typeOf("tf", Kind.TF));
-            }
-        } catch (IOException lost) {
-            // The reading thread finds that out too, and reconnects.
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    void mapped(MapView latest) {
+        view = latest;
+        robot.mapped(latest);
+    }
+
+    MapView view() {
+        return view;
+    }
+
+    PublishedGrid grid() {
+        return grid;
+    }
+
+    Broadcast broadcast() {
+        return robot.broadcast();
+    }
+
+    String tfType() {
+        return subscriptions.typeOf("tf", Kind.TF);
+    }
+
+    boolean isRos2() {
+        return ros2;
+    }
+
+    private void review(Bridge open) throws IOException, InterruptedException {
+        latestReview = now.getAsDouble();
+        subscriptions.update(open, robot.layout());
+        if (subscriptions.isListed()
+                && robot.layout().filter(Layout::hasOdometry).isEmpty()) {
+            subscriptions.ask(open);
+        }
+        if (ros2 && latestReview - latestTf > TF_SILENCE_SECONDS) {
+            latestTf = latestReview;
+            subscriptions.renewTf(open);
         }
     }
 
@@ -121,50 +151,21 @@ final class Robot implements Device {
         String op = operation.get("op").text();
         if (op.isEmpty()) {
             context.report("unreadable_messages", ++garbage);
-        } else if (op.equals("status") && operation.get("level").text().equals("error")) {
-            context.state(
-                    "rosbridge says " + Failures.quote(operation.get("msg").text()));
+        } else if (subscriptions.takeListing(operation)) {
+            subscriptions.update(open, robot.layout());
+            robot.expectOdometry(subscriptions.offersOdometry());
         } else if (op.equals("publish") && kind.isPresent()) {
+            double arrival = now.getAsDouble();
+            latestTf = topic.equals("tf") ? arrival : latestTf;
             if (kind.get().isScan()) {
-                latestScan = now.getAsDouble();
+                latestScan = arrival;
                 ros2 = JsonMessages.isRos2(operation.get("msg"));
             }
-            Optional<Message> message = JsonMessages.read(kind.get(), operation.get("msg"));
-            if (message.isEmpty()) {
-                ready.add(new Reading.Dropped("malformed"));
-            } else if (translator == null) {
-                hold(new Envelope(topic, now.getAsDouble(), message.get()), open);
-            } else {
-                translator.translate(new Envelope(topic, now.getAsDouble(), message.get()), this::deliver);
-            }
+            JsonMessages.read(kind.get(), operation.get("msg"))
+                    .ifPresentOrElse(
+                            message -> robot.accept(new Envelope(topic, arrival, message), ready::add),
+                            () -> ready.add(new Reading.Dropped("malformed")));
         }
-    }
-
-    private void hold(Envelope envelope, Bridge open) throws IOException, InterruptedException {
-        survey.observe(envelope);
-        held.addLast(envelope);
-        double seconds = survey.secondsSinceFirstScan();
-        boolean full = held.size() >= MAX_HELD_MESSAGES;
-        if (Double.isNaN(seconds)) {
-            // Only the odometry just before the first scan is of any use.
-            while (held.size() > MAX_HELD_MESSAGES / 50) {
-                held.removeFirst();
-            }
-        } else if (full
-                || seconds > LONGEST_SURVEY_SECONDS
-                || (seconds > SHORTEST_SURVEY_SECONDS && survey.isComplete())) {
-            Translator settled = survey.finish(name, context);
-            translator = settled;
-            publisher.describe(settled, ros2);
-            held.forEach(early -> settled.translate(early, this::deliver));
-            held.clear();
-            subscriptions.keepOnly(settled.layout(), open);
-        }
-    }
-
-    private void deliver(Reading reading) {
-        publisher.note(reading);
-        ready.add(reading);
     }
 
     private static URI socketAddress(Source source) {
