@@ -16,6 +16,7 @@
     <module>bundles/libraries/live</module>
     <module>bundles/libraries/ros</module>
     <module>bundles/libraries/scans</module>
+    <module>bundles/libraries/places</module>
     <module>bundles/libraries/graphs</module>
     <module>bundles/libraries/histograms</module>
     <module>bundles/libraries/features</module>
@@ -277,6 +278,11 @@
       <dependency>
         <groupId>org.cairn</groupId>
         <artifactId>cairn-scans</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-places</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

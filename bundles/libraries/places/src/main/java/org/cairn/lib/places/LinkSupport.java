@@ -1,0 +1,80 @@
+package org.cairn.lib.places;
+
+import org.cairn.api.geometry.Covariance;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Constraint;
+import org.cairn.api.map.MapView;
+import org.cairn.api.map.Measurement.RelativePose;
+import org.cairn.api.map.Node;
+import org.cairn.api.sensor.Fan;
+import org.cairn.api.sensor.PosedScan;
+import org.cairn.api.sensor.Scan;
+
+/** How surprising it would be if a link were wholly wrong. The scans at its ends decide, not what its author claims. */
+final class LinkSupport {
+    /** What is left of a link that has given way. */
+    static final Covariance FREED = Covariance.ofSigmas(10, 10, 1);
+
+    /** A closure may be of a look-alike, however well its scans agree. */
+    private static final double CLOSURE = 2;
+
+    private static final double UNSUPPORTED = 1;
+    /** Scans of unrelated places agree this well once tracking has looked for their best fit. */
+    private static final double CHANCE_AGREEMENT = 0.72;
+
+    private static final double SURPRISE_PER_AGREEMENT = 90;
+    private static final int SAMPLED_BEAMS = 48;
+
+    private LinkSupport() {}
+
+    /** Zero for a link that has given way already, and infinite for one that never may. */
+    static double of(MapView view, Constraint constraint) {
+        if (constraint.pinned()
+                || constraint.kind() == Constraint.Kind.PRIOR
+                || !(constraint.measurement() instanceof RelativePose link)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (constraint.kind() == Constraint.Kind.LOOP) {
+            return CLOSURE;
+        }
+        if (link.information().get(2, 2) * FREED.tt() < 1.01) {
+            return 0;
+        }
+        int from = view.node(link.from()).scan();
+        int to = view.node(link.to()).scan();
+        if (!isLaser(view, from) || !isLaser(view, to)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double agreement = agreement(view.scan(from), view.scan(to), link.pose());
+        return UNSUPPORTED + SURPRISE_PER_AGREEMENT * Math.max(0, agreement - CHANCE_AGREEMENT);
+    }
+
+    /** Of the returns of either scan on which the other has a word, the share that it hit too; 0 if there are none. */
+    static double agreement(Scan first, Scan second, Pose motion) {
+        Tally tally = new Tally();
+        tally.add(new SightLines(new PosedScan(first, motion.inverse())), second);
+        tally.add(new SightLines(new PosedScan(second, motion)), first);
+        return tally.hit / (tally.hit + tally.through + 2.0);
+    }
+
+    private static final class Tally {
+        int hit;
+        int through;
+
+        void add(SightLines witness, Scan scan) {
+            for (int beam = 0; beam < scan.beamCount(); beam += 1 + scan.beamCount() / SAMPLED_BEAMS) {
+                if (scan.hit(beam)) {
+                    SightLines.Sight sight = witness.of(scan.x(beam, scan.range(beam)), scan.y(beam, scan.range(beam)));
+                    hit += sight == SightLines.Sight.HIT ? 1 : 0;
+                    through += sight == SightLines.Sight.THROUGH ? 1 : 0;
+                }
+            }
+        }
+    }
+
+    private static boolean isLaser(MapView view, int scan) {
+        return scan != Node.NO_SCAN
+                && view.scan(scan).beamCount() > 0
+                && view.scan(scan).sweep().finder().beams() instanceof Fan;
+    }
+}
