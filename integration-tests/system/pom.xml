@@ -80,6 +80,10 @@
         <configuration>
           <!-- Most of these tests spend their time waiting for a container. -->
           <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <!-- Felix reads this once, perhaps in a test that runs before Pax Exam has set it. -->
+            <java.protocol.handler.pkgs>org.ops4j.pax.url</java.protocol.handler.pkgs>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
