@@ -30,6 +30,7 @@
     <module>bundles/sensors/rosbridge</module>
     <module>bundles/sensors/rplidar</module>
     <module>bundles/sensors/scip</module>
+    <module>bundles/filters/calibration</module>
     <module>bundles/matchers/icp</module>
     <module>bundles/matchers/correlative</module>
     <module>bundles/matchers/histogram</module>
@@ -348,6 +349,11 @@
       <dependency>
         <groupId>org.cairn</groupId>
         <artifactId>cairn-scip</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-filters</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

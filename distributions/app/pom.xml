@@ -44,6 +44,10 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
+      <artifactId>cairn-filters</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
       <artifactId>cairn-icp</artifactId>
     </dependency>
     <dependency>

@@ -7,6 +7,7 @@ import { acting } from "./feedback.js";
 
 /** @type {Record<string, string>} in the order in which a scan meets them */
 const ROLES = {
+  filters: "Filters",
   frontend: "Front-end",
   matcher: "Matcher",
   places: "Places",
@@ -14,6 +15,9 @@ const ROLES = {
   backend: "Back-end",
   refiner: "Refiner",
 };
+
+/** The default chain, whose order matters. */
+const FILTERS = ["mount", "body", "timing"];
 
 const NONE = { id: "none", description: "Leave this role empty.", obstacles: {} };
 
@@ -38,12 +42,13 @@ export function showPipeline(status, plugins, openOptions) {
         {},
         h("h2.grow", {}, title),
         ...(active === NONE.id && filled.health === "ok" ? [] : health(filled)),
-        options(active),
+        role !== "filters" && options(active),
       ),
       h("ul.choices", {}, ...offered.map((plugin) => choice(role, plugin, status))),
       filled.health !== "ok" &&
         h("p.small.warn", {}, `${filled.chosen} is not serving${active === NONE.id ? "" : `; ${active} stands in`}.`),
       filled.state && h("p.small.quiet", {}, filled.state),
+      ...(role === "filters" ? status.corrections.map(({ finding }) => h("p.small.quiet.learnt", {}, finding)) : []),
       status.shadow?.role === role && trial(status.shadow, status),
     );
   });
@@ -65,15 +70,16 @@ function health({ health: word, version, ms_per_scan: millis }) {
  * @param {Status} status
  */
 function choice(role, { id, description, obstacles }, status) {
-  const active = status.active[role] === id;
-  const shadowed = status.shadow?.role === role && status.shadow.plugin === id;
+  const active = status.active[role].split(",").includes(id);
+  const plugin = role === "filters" ? toggled(status.active[role], id) : id;
+  const shadowed = status.shadow?.role === role && status.shadow.plugin === plugin;
   const obstacle = active ? undefined : obstacles[role];
-  const swap = { title: obstacle ?? description, "aria-pressed": active, onclick: use(role, id) };
+  const swap = { title: obstacle ?? description, "aria-pressed": active, onclick: use(role, plugin) };
   const label = `Try ${id} in shadow`;
   const shadow = {
     title: label,
     "aria-label": label,
-    onclick: acting(() => operate("PUT", "/api/shadow", { role, plugin: id })),
+    onclick: acting(() => operate("PUT", "/api/shadow", { role, plugin })),
   };
   return h(
     `li.choice.${active ? "active" : shadowed ? "shadowed" : obstacle ? "blocked" : ""}`,
@@ -81,6 +87,22 @@ function choice(role, { id, description, obstacles }, status) {
     h("button.use.clipped", swap, id),
     !active && !obstacle && id !== NONE.id && h("button.try", shadow),
   );
+}
+
+/**
+ * The chain of filters without this one, or with it: a shipped one in its usual place, any other at the end.
+ * @param {string} chain
+ * @param {string} id
+ */
+function toggled(chain, id) {
+  const ids = chain.split(",").filter((other) => other !== NONE.id);
+  const others = ids.filter((other) => other !== id);
+  if (others.length === ids.length) {
+    const followers = FILTERS.includes(id) ? FILTERS.slice(FILTERS.indexOf(id)) : [];
+    const place = others.findIndex((other) => followers.includes(other));
+    others.splice(place < 0 ? others.length : place, 0, id);
+  }
+  return id === NONE.id ? id : others.join() || NONE.id;
 }
 
 /**

@@ -17,6 +17,7 @@
  * @property {Record<string, Record<string, string>>} options
  * @property {Swap[]} swaps
  * @property {Quarantine[]} quarantines
+ * @property {{finding: string}[]} corrections
  * @property {string[]} warnings
  * @property {Shadow} [shadow]
  */

@@ -26,7 +26,7 @@ public final class Changes {
         return after.constraints.differences(before.constraints);
     }
 
-    /** The scans that were added, or whose ranges were forgotten. */
+    /** The scans that were added or revised, or whose ranges were forgotten. */
     public int[] scans() {
         return after.scans.differences(before.scans);
     }

@@ -16,6 +16,7 @@ import org.cairn.api.sensor.Scan;
 public final class MapBuilder {
     List<Recording> recordings;
     final Table.Editor<Scan> scans;
+    final Table.Editor<Scan> rawScans;
     final Table.Editor<FlatPlacement> placements;
     final Table.Editor<Node> nodes;
     final Table.Editor<Pose> estimates;
@@ -27,6 +28,7 @@ public final class MapBuilder {
     MapBuilder(MapView start) {
         recordings = start.recordings;
         scans = start.scans.edit();
+        rawScans = start.rawScans.edit();
         placements = start.placements.edit();
         nodes = start.nodes.edit();
         estimates = start.estimates.edit();
@@ -84,6 +86,18 @@ public final class MapBuilder {
         }
         scans.set(scan.index(), scan);
         placements.set(scan.index(), FlatPlacement.of(placement));
+        return scan.beamCount() == 0 ? putRaw(scan) : this;
+    }
+
+    /** Says what a scan that was put looked like before the filters. */
+    public MapBuilder putRaw(Scan raw) {
+        Scan scan = scan(raw.index());
+        require(raw.recording() == scan.recording(), "is of another recording", raw);
+        if (!raw.equals(scan)) {
+            rawScans.set(raw.index(), raw);
+        } else if (rawScans.get(raw.index()) != null) {
+            rawScans.set(raw.index(), null);
+        }
         return this;
     }
 

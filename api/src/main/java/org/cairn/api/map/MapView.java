@@ -21,6 +21,9 @@ public final class MapView {
 
     final List<Recording> recordings;
     final Table<Scan> scans;
+    /** Only those that a filter changed. */
+    final Table<Scan> rawScans;
+
     final Table<FlatPlacement> placements;
     final Table<Node> nodes;
     final Table<Pose> estimates;
@@ -34,6 +37,7 @@ public final class MapView {
     private MapView() {
         recordings = List.of();
         scans = new Table<>();
+        rawScans = new Table<>();
         placements = new Table<>();
         nodes = new Table<>();
         estimates = new Table<>();
@@ -46,6 +50,7 @@ public final class MapView {
     MapView(MapBuilder builder, long version) {
         recordings = builder.recordings;
         scans = builder.scans.build();
+        rawScans = builder.rawScans.build();
         placements = builder.placements.build();
         nodes = builder.nodes.build();
         estimates = builder.estimates.build();
@@ -71,6 +76,12 @@ public final class MapView {
 
     public Scan scan(int index) {
         return present(scans.get(index), "scan", index);
+    }
+
+    /** A scan as it was before the filters. Its ranges are forgotten with those of {@link #scan}. */
+    public Scan rawScan(int index) {
+        Scan raw = rawScans.get(index);
+        return raw == null ? scan(index) : raw;
     }
 
     public Placement placement(int scan) {

@@ -1,6 +1,6 @@
 /** The map as an immutable value, and proposals to change it. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.cairn.api.map;
 

@@ -11,6 +11,7 @@ public final class Fan implements Beams {
     private final double step;
     private final double[] cos;
     private final double[] sin;
+    private final boolean placed;
 
     /**
      * Describes a scanner. For one that is mounted upside down, negate both {@code firstAngle} and {@code step}.
@@ -21,6 +22,10 @@ public final class Fan implements Beams {
      * @param count at most {@link Beams#MAX_COUNT}
      */
     public Fan(Pose mount, double firstAngle, double step, int count) {
+        this(mount, firstAngle, step, count, true);
+    }
+
+    private Fan(Pose mount, double firstAngle, double step, int count, boolean placed) {
         if (count < 0 || count > MAX_COUNT) {
             throw new IllegalArgumentException("A scan has at most " + MAX_COUNT + " beams, not " + count);
         }
@@ -30,12 +35,23 @@ public final class Fan implements Beams {
         this.mount = mount;
         this.firstAngle = firstAngle;
         this.step = step;
+        this.placed = placed;
         cos = new double[count];
         sin = new double[count];
         for (int beam = 0; beam < count; beam++) {
             cos[beam] = Math.cos(angle(beam));
             sin[beam] = Math.sin(angle(beam));
         }
+    }
+
+    /** A scanner whose mount nobody has stated. It stands at the base until a filter learns better. */
+    public static Fan unplaced(double firstAngle, double step, int count) {
+        return new Fan(Pose.IDENTITY, firstAngle, step, count, false);
+    }
+
+    /** False if the mount is only assumed. */
+    public boolean isPlaced() {
+        return placed;
     }
 
     public Pose mount() {
@@ -91,6 +107,7 @@ public final class Fan implements Beams {
                 && mount.equals(that.mount)
                 && Double.compare(firstAngle, that.firstAngle) == 0
                 && Double.compare(step, that.step) == 0
+                && placed == that.placed
                 && count() == that.count();
     }
 

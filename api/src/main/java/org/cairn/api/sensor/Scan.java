@@ -79,6 +79,11 @@ public record Scan(
         return new Scan(newIndex, newRecording, stamp, sweep, odometry, compass, sweepMotion);
     }
 
+    /** The same scan with other ranges or another geometry. */
+    public Scan withSweep(Sweep other) {
+        return new Scan(index, recording, stamp, other, odometry, compass, sweepMotion);
+    }
+
     /** The same scan with no beams. */
     public Scan withoutRanges() {
         return new Scan(index, recording, stamp, FORGOTTEN, odometry, compass, Pose.IDENTITY);

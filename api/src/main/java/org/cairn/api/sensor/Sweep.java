@@ -10,12 +10,18 @@ public final class Sweep {
 
     /** Copies {@code ranges}, which has one entry for each of the finder's beams. */
     public Sweep(RangeFinder finder, float[] ranges) {
-        if (ranges.length != finder.beams().count()) {
-            throw new IllegalArgumentException(
-                    ranges.length + " ranges do not fit " + finder.beams().count() + " beams");
-        }
         this.finder = finder;
-        this.ranges = ranges.clone();
+        this.ranges = fitting(ranges, finder).clone();
+    }
+
+    private Sweep(RangeFinder finder, Sweep source) {
+        this.finder = finder;
+        ranges = fitting(source.ranges, finder);
+    }
+
+    /** The same ranges, shared and not copied, from a scanner with as many beams. */
+    public Sweep withFinder(RangeFinder other) {
+        return new Sweep(other, this);
     }
 
     public RangeFinder finder() {
@@ -43,5 +49,13 @@ public final class Sweep {
     @Override
     public String toString() {
         return "Sweep[" + ranges.length + " ranges of " + finder.name() + "]";
+    }
+
+    private static float[] fitting(float[] ranges, RangeFinder finder) {
+        if (ranges.length != finder.beams().count()) {
+            throw new IllegalArgumentException(
+                    ranges.length + " ranges do not fit " + finder.beams().count() + " beams");
+        }
+        return ranges;
     }
 }

@@ -1,6 +1,6 @@
 /** What sensors deliver, and the cleaned scans that algorithms receive. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.cairn.api.sensor;
 

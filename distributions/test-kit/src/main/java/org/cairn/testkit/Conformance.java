@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cairn.api.plugin.BackendPlugin;
+import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.FrontendPlugin;
 import org.cairn.api.plugin.MatcherPlugin;
 import org.cairn.api.plugin.PlacesPlugin;
@@ -50,6 +51,10 @@ public final class Conformance {
      */
     public static Conformance of(SensorPlugin plugin, String input) {
         return of(plugin, subject -> new SensorSuite(plugin, subject, TestSource.of(input)).checks());
+    }
+
+    public static Conformance of(FilterPlugin plugin) {
+        return of(plugin, subject -> new FilterSuite(subject).checks());
     }
 
     public static Conformance of(MatcherPlugin plugin) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -19,6 +20,9 @@ import org.cairn.api.map.Measurement;
 import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
 import org.cairn.api.plugin.BackendPlugin;
+import org.cairn.api.plugin.Correction;
+import org.cairn.api.plugin.Filter;
+import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.FrontendPlugin;
 import org.cairn.api.plugin.Match;
@@ -46,6 +50,15 @@ public class BrokenPluginsIT extends ShippedBundles {
     private interface Fault {
         @Nullable
         Object answer(@Nullable Object sound, Object[] arguments) throws Exception;
+    }
+
+    @Test
+    public void filters() {
+        assertFails(filter("correct", (sound, arguments) -> ((Scan) arguments[1]).numbered(0, 0)), "scanner changed");
+        assertFails(filter("revise", (sound, arguments) -> ((Scan) arguments[1]).withoutRanges()), "has no beams");
+        assertFails(
+                filter("learn", (sound, arguments) -> List.of(new Correction("body", "laser", 0, "", "", true))),
+                "finds fault");
     }
 
     @Test
@@ -164,6 +177,10 @@ public class BrokenPluginsIT extends ShippedBundles {
                 Frontend.class,
                 "track",
                 (sound, arguments) -> fault.track((MapView) arguments[0], (Scan) arguments[1])));
+    }
+
+    private Conformance filter(String method, Fault fault) {
+        return Conformance.of(broken(FilterPlugin.class, "body", Filter.class, method, fault));
     }
 
     private Conformance places(Fault fault) {

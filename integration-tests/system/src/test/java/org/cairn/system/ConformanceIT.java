@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 
 import java.util.function.Function;
 import org.cairn.api.plugin.BackendPlugin;
+import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.FrontendPlugin;
 import org.cairn.api.plugin.MatcherPlugin;
 import org.cairn.api.plugin.PlacesPlugin;
@@ -15,6 +16,11 @@ import org.junit.jupiter.api.Test;
 
 /** Every shipped algorithm passes the suite that vendors get, as a service in a real container. */
 public class ConformanceIT extends ShippedBundles {
+    @Test
+    public void filters() {
+        verifyAll(FilterPlugin.class, Conformance::of);
+    }
+
     @Test
     public void matchers() {
         verifyAll(MatcherPlugin.class, Conformance::of);

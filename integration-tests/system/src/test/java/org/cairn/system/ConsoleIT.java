@@ -72,6 +72,7 @@ class ConsoleIT {
 
             page.press("[name=source]", log.toString(), Keys.ENTER);
             seeTheMapGrow();
+            toggleAFilter(container);
             installShadowAndSwap(container);
             changeAnOption(container);
             seeAQuarantine();
@@ -151,6 +152,16 @@ class ConsoleIT {
                 const pixels = map.getContext("2d").getImageData(0, 0, map.width, map.height).data.buffer;
                 return new Uint32Array(pixels).filter((pixel) => pixel === 0xffffffff).length;""");
         assertThat(Integer.parseInt(whiteFloor)).isGreaterThan(1000);
+    }
+
+    private static void toggleAFilter(RunningHome container) {
+        String body = "[data-role=filters] [data-plugin=body]";
+        page.click(body + ".active .use");
+        page.await(body + ":not(.active)");
+        assertThat(container.active("filters")).isEqualTo("mount,timing");
+        page.click(body + " .use");
+        page.await(body + ".active");
+        assertThat(container.active("filters")).isEqualTo("mount,body,timing");
     }
 
     private void installShadowAndSwap(RunningHome container) throws Exception {

@@ -52,14 +52,14 @@ final class LiveRun implements AutoCloseable {
     }
 
     static String visitorId(Role role) {
-        return "visiting-" + role.id();
+        return "visiting-" + role.singular();
     }
 
-    /** Installs a new bundle, and makes its plug-in the active one. */
+    /** Installs a new bundle, and makes its plug-in the active one, or the last of the filters. */
     Bundle admit(Role role) throws IOException, BundleException {
         Bundle bundle = context.installBundle("visitor", VisitorJar.of(role, "1.0.0"));
         bundle.start();
-        run.use(role, visitorId(role));
+        run.use(role, (role == Role.FILTERS ? role.defaultPlugin() + "," : "") + visitorId(role));
         return bundle;
     }
 
@@ -91,7 +91,7 @@ final class LiveRun implements AutoCloseable {
         Await.until(() -> id + " " + version + " to serve: " + run.status(), () -> {
             Status.RoleStatus status =
                     Objects.requireNonNull(run.status().roles().get(role));
-            return status.active().equals(id) && status.version().equals(version);
+            return status.active().endsWith(id) && status.version().endsWith(version);
         });
     }
 

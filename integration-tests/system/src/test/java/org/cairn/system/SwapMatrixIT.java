@@ -35,6 +35,11 @@ public class SwapMatrixIT extends ShippedBundles {
     private record Errors(double map, double step) {}
 
     @Test
+    public void filters() {
+        swapEveryPair(Role.FILTERS);
+    }
+
+    @Test
     public void matchers() {
         swapEveryPair(Role.MATCHER);
     }
@@ -65,7 +70,7 @@ public class SwapMatrixIT extends ShippedBundles {
                 .filter(plugin -> plugin.role() == role.kind())
                 .forEach(plugin -> alone.put(plugin.id(), map(role, plugin.id(), plugin.id())));
         assertThat(alone).hasSizeGreaterThan(1);
-        if (role == Role.PLACES || role == Role.BACKEND) {
+        if (role == Role.FILTERS || role == Role.PLACES || role == Role.BACKEND) {
             alone.put(Role.NONE, map(role, Role.NONE, Role.NONE));
         }
         DoubleSummaryStatistics jumps = new DoubleSummaryStatistics();

@@ -22,7 +22,8 @@ import org.osgi.framework.FrameworkUtil;
 
 /** Bundles that the distribution has never seen come, change, misbehave and go while the robot drives. */
 public class VisitingBundlesIT extends ShippedBundles {
-    private static final List<Role> ROLES = List.of(Role.MATCHER, Role.FRONTEND, Role.PLACES, Role.BACKEND);
+    private static final List<Role> ROLES =
+            List.of(Role.FILTERS, Role.MATCHER, Role.FRONTEND, Role.PLACES, Role.BACKEND);
     private static final String SHIPPED_VERSION = "1.0.0";
     private static final int STRETCH = 20;
 

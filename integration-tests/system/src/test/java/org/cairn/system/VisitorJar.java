@@ -31,6 +31,7 @@ final class VisitorJar {
     /** A bundle whose one component offers a {@link Visitor} in a role, and follows the {@code Supplier} service. */
     static InputStream of(Role role, String version) throws IOException {
         Class<?> plugin = switch (role.kind()) {
+            case FILTERS -> Visitor.AsFilter.class;
             case MATCHER -> Visitor.AsMatcher.class;
             case FRONTEND -> Visitor.AsFrontend.class;
             case PLACES -> Visitor.AsPlaces.class;

@@ -14,6 +14,8 @@ import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
 import org.cairn.api.plugin.BackendPlugin;
 import org.cairn.api.plugin.Context;
+import org.cairn.api.plugin.Filter;
+import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.FrontendPlugin;
 import org.cairn.api.plugin.Match;
@@ -24,6 +26,7 @@ import org.cairn.api.plugin.PlacesPlugin;
 import org.cairn.api.plugin.Plugin;
 import org.cairn.api.plugin.Solution;
 import org.cairn.api.plugin.Worker;
+import org.cairn.api.sensor.Scan;
 
 /**
  * A plug-in that asks the test, at each call, how to behave. When it behaves it is honest and weak: it trusts odometry,
@@ -70,6 +73,21 @@ public abstract class Visitor<W extends Worker> implements Plugin<W> {
     final Proposal touch(MapView view) {
         int node = view.placement(view.scanCount() - 1).keyframe();
         return Proposal.on(view).move(node, scripted(view.estimate(node))).build();
+    }
+
+    /** Finds no fault. */
+    public static final class AsFilter extends Visitor<Filter> implements FilterPlugin {
+        @Override
+        public Filter open(Context context) {
+            return (view, scan) -> new Scan(
+                    scan.index(),
+                    scan.recording(),
+                    scan.stamp(),
+                    scan.sweep(),
+                    scan.odometry(),
+                    scan.compass(),
+                    scripted(scan.sweepMotion()));
+        }
     }
 
     /** Agrees with every guess. */

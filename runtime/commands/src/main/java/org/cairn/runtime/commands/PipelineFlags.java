@@ -10,6 +10,12 @@ import picocli.CommandLine.Option;
 /** The flags that choose plug-ins and their options. */
 public final class PipelineFlags {
     @Option(
+            names = "--filters",
+            paramLabel = "ID,ID",
+            description = "Correct scans before tracking, in this order (default: mount,body,timing).")
+    private @Nullable String filters;
+
+    @Option(
             names = "--frontend",
             paramLabel = "ID",
             description = "Tracks motion and makes keyframes (default: scan-graph).")
@@ -44,6 +50,7 @@ public final class PipelineFlags {
 
     Setup toSetup() {
         Setup setup = new Setup().seed(seed);
+        use(setup, Role.FILTERS, filters);
         use(setup, Role.FRONTEND, frontend);
         use(setup, Role.MATCHER, matcher);
         use(setup, Role.PLACES, places);

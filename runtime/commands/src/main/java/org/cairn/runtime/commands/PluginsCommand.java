@@ -52,7 +52,7 @@ public final class PluginsCommand implements Callable<Integer> {
                 System.out.println(role == Role.MATCHER ? "matcher, loop-matcher" : role.id());
             }
             boolean isDefault = Stream.of(Role.values())
-                    .anyMatch(each -> each.defaultPlugin().equals(plugin.id()));
+                    .anyMatch(each -> each.idsIn(each.defaultPlugin()).contains(plugin.id()));
             System.out.printf("  %-20s %s%n", plugin.id() + (isDefault ? " *" : ""), summary(plugin));
         }
         System.out.println("\n* is a default. `none` leaves any role but sensor and frontend empty.");

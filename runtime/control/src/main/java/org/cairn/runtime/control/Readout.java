@@ -46,6 +46,7 @@ public final class Readout {
         if (status.has("shadow")) {
             lines.add(shadow(status.object("shadow")));
         }
+        latest(status.objects("corrections")).forEach(correction -> lines.add("learnt: " + correction.text("option")));
         latest(status.objects("swaps")).forEach(swap -> lines.add(swap(swap)));
         latest(status.objects("quarantines")).forEach(quarantine -> lines.add(quarantine(quarantine)));
         latest(status.texts("warnings")).forEach(warning -> lines.add("warning: " + warning));

@@ -2,6 +2,7 @@ package org.cairn.runtime.mapper;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.cairn.api.plugin.Correction;
 
 /** The keys of {@code report.json} and of the status that the HTTP API gives. */
 public final class Report {
@@ -29,14 +30,24 @@ public final class Report {
             roles.put(role.id(), of(filled));
         });
         report.putAll(object(
-                "active", active,
-                "roles", roles,
-                "sensors", status.sensors().stream().map(Report::of).toList(),
-                "options", status.options(),
-                "swaps", status.swaps().stream().map(Report::of).toList(),
-                "quarantines", status.quarantines().stream().map(Report::of).toList(),
-                "warnings", status.warnings(),
-                "figures", status.figures()));
+                "active",
+                active,
+                "roles",
+                roles,
+                "sensors",
+                status.sensors().stream().map(Report::of).toList(),
+                "options",
+                status.options(),
+                "swaps",
+                status.swaps().stream().map(Report::of).toList(),
+                "quarantines",
+                status.quarantines().stream().map(Report::of).toList(),
+                "corrections",
+                status.corrections().stream().map(Report::of).toList(),
+                "warnings",
+                status.warnings(),
+                "figures",
+                status.figures()));
         if (status.shadow() != null) {
             report.put("shadow", of(status.shadow()));
         }
@@ -76,6 +87,15 @@ public final class Report {
                 "plugin", quarantine.plugin(),
                 "version", quarantine.version(),
                 "reason", quarantine.reason());
+    }
+
+    private static Map<String, Object> of(Correction correction) {
+        return object(
+                "kind", correction.kind(),
+                "scanner", correction.scanner(),
+                "first_scan", correction.firstScan(),
+                "option", correction.option(),
+                "finding", correction.finding());
     }
 
     private static Map<String, Object> of(Status.ShadowStatus shadow) {

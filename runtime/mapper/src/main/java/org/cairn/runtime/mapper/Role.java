@@ -2,12 +2,16 @@ package org.cairn.runtime.mapper;
 
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.cairn.api.plugin.InputException;
 
 /** A place in the pipeline. */
 public enum Role {
     SENSOR("sensor", Role.NONE),
+    /** A chain: its choice is ids with commas between them. */
+    FILTERS("filters", "timing"),
     MATCHER("matcher", "icp"),
     LOOP_MATCHER("loop-matcher", "correlative"),
     FRONTEND("frontend", "scan-graph"),
@@ -19,9 +23,9 @@ public enum Role {
     public static final String NONE = "none";
 
     /** The roles that are filled by id; a sensor is chosen by its input. */
-    public static final Set<Role> ALGORITHMS = Collections.unmodifiableSet(EnumSet.range(MATCHER, REFINER));
+    public static final Set<Role> ALGORITHMS = Collections.unmodifiableSet(EnumSet.range(FILTERS, REFINER));
 
-    /** The roles with workers of their own; a matcher's belong to the plug-ins that use it. */
+    /** The roles with one worker that follows the map; a matcher's belong to the plug-ins that use it. */
     public static final Set<Role> WITH_WORKERS = Collections.unmodifiableSet(EnumSet.range(FRONTEND, REFINER));
 
     private final String id;
@@ -46,6 +50,11 @@ public enum Role {
         return id;
     }
 
+    /** What one of its plug-ins is called. */
+    public String singular() {
+        return this == FILTERS ? "filter" : id;
+    }
+
     public String defaultPlugin() {
         return defaultPlugin;
     }
@@ -53,6 +62,11 @@ public enum Role {
     /** The role whose plug-ins fill this one: the two matcher slots share theirs. */
     public Role kind() {
         return this == LOOP_MATCHER ? MATCHER : this;
+    }
+
+    /** The plug-ins that a choice for this role names. */
+    public List<String> idsIn(String choice) {
+        return choice.equals(NONE) ? List.of() : this == FILTERS ? List.of(choice.split(",", -1)) : List.of(choice);
     }
 
     public boolean mayBeEmpty() {

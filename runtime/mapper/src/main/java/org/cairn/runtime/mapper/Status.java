@@ -2,6 +2,7 @@ package org.cairn.runtime.mapper;
 
 import java.util.List;
 import java.util.Map;
+import org.cairn.api.plugin.Correction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param options those that the user set, by plug-in
  * @param swaps in order
  * @param quarantines in order
+ * @param corrections what the filters have learnt, in order
  * @param shadow the candidate on trial
  * @param warnings in order
  * @param figures what plug-ins report, by their ids
@@ -45,6 +47,7 @@ public record Status(
         Map<String, Map<String, String>> options,
         List<Swap> swaps,
         List<Quarantine> quarantines,
+        List<Correction> corrections,
         @Nullable ShadowStatus shadow,
         List<String> warnings,
         Map<String, Map<String, Double>> figures) {

@@ -19,7 +19,7 @@ record Operations(Run run, Household household, HomeMap map) {
         }
         run.use(role, id);
         household.choices().use(role, id);
-        return "The " + role.id() + " is now " + id + ".";
+        return "The " + role.id() + (role == Role.FILTERS ? " are now " : " is now ") + id + ".";
     }
 
     String addSource(String source) {

@@ -48,7 +48,7 @@ record Startup(Host.Request request, Setup flags, Household household, HomeMap m
             if (setup.roles().containsKey(role)) {
                 return;
             }
-            if (id.equals(Role.NONE) || isInstalled(role, id)) {
+            if (role.idsIn(id).stream().allMatch(each -> isInstalled(role, each))) {
                 setup.use(role, id);
             } else {
                 warn("The " + role.id() + " " + id + " is no longer installed, so " + role.defaultPlugin()

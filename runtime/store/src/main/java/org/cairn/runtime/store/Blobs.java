@@ -30,7 +30,8 @@ final class Blobs {
         if (beams instanceof Fan fan) {
             Pose mount = fan.mount();
             return new Packed(
-                    "fan", of(mount.x(), mount.y(), mount.theta(), fan.firstAngle(), fan.step(), fan.count()));
+                    fan.isPlaced() ? "fan" : "unplaced_fan",
+                    of(mount.x(), mount.y(), mount.theta(), fan.firstAngle(), fan.step(), fan.count()));
         }
         DoubleStream mounts = Arrays.stream(flat(((Ring) beams).mounts()));
         return new Packed(
@@ -42,6 +43,7 @@ final class Blobs {
         double[] v = doubles(packed.numbers());
         return switch (packed.form()) {
             case "fan" -> new Fan(new Pose(v[0], v[1], v[2]), v[3], v[4], (int) v[5]);
+            case "unplaced_fan" -> Fan.unplaced(v[3], v[4], (int) v[5]);
             case "ring" -> new Ring(poses(v, 1), v[0]);
             default -> throw new IllegalArgumentException("a scanner has an unknown form");
         };

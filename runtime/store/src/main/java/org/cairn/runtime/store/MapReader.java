@@ -96,19 +96,43 @@ final class MapReader {
                     if (finder == null || row.getObject(13) == null) {
                         throw new IllegalArgumentException("scan " + index + " has no scanner or no placement");
                     }
-                    Scan scan = new Scan(
-                            index,
-                            row.getInt(2),
-                            row.getDouble(3),
-                            new Sweep(finder, Blobs.ranges(bytes(row, 5))),
-                            row.getObject(6) == null ? null : pose(row, 6),
-                            row.getObject(9) == null ? Double.NaN : row.getDouble(9),
-                            pose(row, 10));
+                    Scan scan = scan(row, new Sweep(finder, Blobs.ranges(bytes(row, 5))));
                     map.put(
                             scan.beamCount() == 0 ? scan.withoutRanges() : scan,
                             new Placement(row.getInt(13), pose(row, 14)));
                 });
         require(byFirstScan.isEmpty(), "a recording's scans are missing");
+        if (Schema.hasRawScans(database)) {
+            readRawScans(database, scanners, map);
+        }
+    }
+
+    private static void readRawScans(Connection database, Map<Integer, RangeFinder> scanners, MapBuilder map)
+            throws SQLException {
+        MapView filtered = map.build();
+        each(database, "SELECT * FROM raw_scans", row -> {
+            RangeFinder finder = scanners.get(row.getInt(4));
+            if (finder == null) {
+                throw new IllegalArgumentException("raw scan " + row.getInt(1) + " has no scanner");
+            }
+            byte[] ranges = row.getBytes(5);
+            map.putRaw(scan(
+                    row,
+                    ranges == null
+                            ? filtered.scan(row.getInt(1)).sweep().withFinder(finder)
+                            : new Sweep(finder, Blobs.ranges(ranges))));
+        });
+    }
+
+    private static Scan scan(ResultSet row, Sweep sweep) throws SQLException {
+        return new Scan(
+                row.getInt(1),
+                row.getInt(2),
+                row.getDouble(3),
+                sweep,
+                row.getObject(6) == null ? null : pose(row, 6),
+                row.getObject(9) == null ? Double.NaN : row.getDouble(9),
+                pose(row, 10));
     }
 
     private static List<Provenance> history(Connection database) throws SQLException {

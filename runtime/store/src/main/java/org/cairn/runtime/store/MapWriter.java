@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,7 @@ import org.cairn.api.sensor.RangeFinder;
 import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.mapper.Provenance;
 import org.cairn.runtime.mapper.SavedMap;
+import org.jspecify.annotations.Nullable;
 
 /** Brings an open map file up to date, writing only what changed. Each update is one transaction. */
 final class MapWriter {
@@ -47,6 +49,7 @@ final class MapWriter {
         Changes changes = view.since(stored.view());
         execute("BEGIN IMMEDIATE");
         try {
+            Schema.migrate(database);
             writeOutline(map);
             writeScans(view, changes, newScanners);
             writeNodes(view, changes);
@@ -91,25 +94,20 @@ final class MapWriter {
 
     private void writeScans(MapView view, Changes changes, List<RangeFinder> newScanners) throws SQLException {
         try (Rows scans = Rows.into(database, "scans", 12);
+                Rows rawScans = Rows.into(database, "raw_scans", 12);
+                Rows unfiltered = Rows.deletedFrom(database, "raw_scans");
                 Rows placements = Rows.into(database, "placements", 5)) {
             for (int index : changes.scans()) {
                 Scan scan = view.scan(index);
-                Pose odometry =
-                        Objects.requireNonNullElse(scan.odometry(), new Pose(Double.NaN, Double.NaN, Double.NaN));
-                Pose motion = scan.sweepMotion();
-                scans.add(
-                        index,
-                        scan.recording(),
-                        scan.stamp(),
-                        scannerId(scan.sweep().finder(), newScanners),
-                        Blobs.of(scan.sweep()),
-                        odometry.x(),
-                        odometry.y(),
-                        odometry.theta(),
-                        scan.compass(),
-                        motion.x(),
-                        motion.y(),
-                        motion.theta());
+                Scan raw = view.rawScan(index);
+                byte[] ranges = Blobs.of(scan.sweep());
+                add(scans, scan, ranges, newScanners);
+                if (!raw.equals(scan)) {
+                    byte[] rawRanges = Blobs.of(raw.sweep());
+                    add(rawScans, raw, Arrays.equals(rawRanges, ranges) ? null : rawRanges, newScanners);
+                } else if (index < stored.view().scanCount()) {
+                    unfiltered.add(index);
+                }
             }
             for (int index : changes.placements()) {
                 Placement placement = view.placement(index);
@@ -117,6 +115,25 @@ final class MapWriter {
                 placements.add(index, placement.keyframe(), offset.x(), offset.y(), offset.theta());
             }
         }
+    }
+
+    private void add(Rows rows, Scan scan, byte @Nullable [] ranges, List<RangeFinder> newScanners)
+            throws SQLException {
+        Pose odometry = Objects.requireNonNullElse(scan.odometry(), new Pose(Double.NaN, Double.NaN, Double.NaN));
+        Pose motion = scan.sweepMotion();
+        rows.add(
+                scan.index(),
+                scan.recording(),
+                scan.stamp(),
+                scannerId(scan.sweep().finder(), newScanners),
+                ranges,
+                odometry.x(),
+                odometry.y(),
+                odometry.theta(),
+                scan.compass(),
+                motion.x(),
+                motion.y(),
+                motion.theta());
     }
 
     private int scannerId(RangeFinder finder, List<RangeFinder> newScanners) throws SQLException {

@@ -1,16 +1,23 @@
 package org.cairn.runtime.store;
 
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 
-/** Version 1 of the map file, as docs/maps.md describes it. A change here needs a new version and a migration. */
+/** The map file, as docs/maps.md describes it. A change here needs a new version and a migration. */
 final class Schema {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     /** "CARN". */
     static final int APPLICATION_ID = 0x4341524e;
+
+    /** All that version 2 adds. Ranges are null where they are those in {@code scans}. */
+    private static final String RAW_SCANS = """
+            CREATE TABLE raw_scans (id INTEGER PRIMARY KEY, recording INTEGER NOT NULL, stamp REAL NOT NULL,
+              scanner INTEGER NOT NULL, ranges BLOB, odometry_x REAL, odometry_y REAL, odometry_theta REAL,
+              compass REAL, sweep_x REAL NOT NULL, sweep_y REAL NOT NULL, sweep_theta REAL NOT NULL)""";
 
     static final List<String> TABLES = List.of(
             "CREATE TABLE next_ids (id INTEGER PRIMARY KEY CHECK (id = 0), node INTEGER NOT NULL, link INTEGER NOT NULL)",
@@ -37,9 +44,27 @@ final class Schema {
               plugin TEXT NOT NULL, version TEXT NOT NULL)""",
             """
             CREATE TABLE options (plugin INTEGER NOT NULL, name TEXT NOT NULL, value TEXT NOT NULL,
-              PRIMARY KEY (plugin, name))""");
+              PRIMARY KEY (plugin, name))""",
+            RAW_SCANS);
 
     private Schema() {}
+
+    static boolean hasRawScans(Connection database) throws SQLException {
+        try (Statement statement = database.createStatement();
+                ResultSet version = statement.executeQuery("PRAGMA user_version")) {
+            return version.getInt(1) >= 2;
+        }
+    }
+
+    /** Brings a file of an earlier version up to this one. Call it within a transaction. */
+    static void migrate(Connection database) throws SQLException {
+        if (!hasRawScans(database)) {
+            try (Statement statement = database.createStatement()) {
+                statement.execute(RAW_SCANS);
+                statement.execute("PRAGMA user_version = " + VERSION);
+            }
+        }
+    }
 
     static void create(Connection database) throws SQLException {
         try (Statement statement = database.createStatement()) {

@@ -103,7 +103,7 @@ class MapFileTest {
         assertRefused(Files.writeString(file, "FLASER 1 2"), "not a Cairn map");
         assertRefused(Files.writeString(file, ""), "not a Cairn map");
         assertRefused(altered(file, whole, "PRAGMA application_id = 0"), "not a Cairn map");
-        assertRefused(altered(file, whole, "PRAGMA user_version = 2"), "format version 2");
+        assertRefused(altered(file, whole, "PRAGMA user_version = 3"), "format version 3");
         assertRefused(altered(file, whole, "DELETE FROM nodes WHERE id = 1"), "damaged");
         assertRefused(altered(file, whole, "DELETE FROM placements WHERE scan = 2"), "damaged");
         assertRefused(altered(file, whole, "UPDATE scans SET ranges = x'00'"), "damaged");
@@ -161,6 +161,9 @@ class MapFileTest {
                         changes.placements()))
                 .allSatisfy(ids -> assertThat(ids).isEmpty());
         assertThat(actual.view().recordings()).isEqualTo(expected.view().recordings());
+        assertThat(IntStream.range(0, actual.view().scanCount()))
+                .allMatch(scan ->
+                        actual.view().rawScan(scan).equals(expected.view().rawScan(scan)));
         assertThat(actual.view().nodeLimit()).isEqualTo(expected.view().nodeLimit());
         assertThat(actual.view().constraintLimit()).isEqualTo(expected.view().constraintLimit());
         assertThat(actual.history()).isEqualTo(expected.history());
@@ -186,6 +189,8 @@ class MapFileTest {
         Sweep laser = new Sweep(new RangeFinder("front", new Fan(POSE, -1, 0.5, 3), 0.1, 30, -1e-4), ranges);
         Sweep sonar =
                 new Sweep(new RangeFinder("ring", new Ring(List.of(POSE, POSE.inverse(), POSE), 0.4), 0, 6, 0), ranges);
+        Sweep unfiltered =
+                new Sweep(new RangeFinder("front", Fan.unplaced(-1, 0.5, 3), 0.1, 30, 0), new float[] {1.5f, 0.2f, 3});
         Information joint = Information.of(
                 IntStream.range(0, 21).mapToDouble(i -> i == 0 ? 1 : 0).toArray());
         MapView view = MapView.EMPTY.toBuilder()
@@ -195,8 +200,10 @@ class MapFileTest {
                 .put(new Node(4, Node.Kind.LANDMARK, Node.NO_SCAN, false), new Pose(1, 2, 0))
                 .add(new Recording(0, "first'; DROP TABLE scans; -- é", 0))
                 .put(new Scan(0, 0, 976052857.337284, laser, POSE, Double.NaN, POSE), new Placement(0, Pose.IDENTITY))
+                .putRaw(new Scan(0, 0, 976052857.337284, unfiltered, POSE.inverse(), 1, Pose.IDENTITY))
                 .add(new Recording(1, "sim:office", 1))
                 .put(new Scan(1, 1, 0, sonar, null, -3, Pose.IDENTITY), new Placement(1, Pose.IDENTITY))
+                .putRaw(new Scan(1, 1, 0, sonar, POSE, -3, Pose.IDENTITY))
                 .put(new Scan(2, 1, 1, sonar, POSE, 1, POSE).withoutRanges(), new Placement(0, POSE))
                 .put(new Constraint(
                         0,

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -18,6 +20,7 @@ import org.cairn.runtime.mapper.Provenance;
 import org.cairn.runtime.mapper.SavedMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sqlite.SQLiteConfig;
 
 /**
  * Every release opens this simulated map of two recordings, whole. Never regenerate it. The sums were taken from the
@@ -26,10 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 class VersionOneTest {
     @Test
     void theFirstFormatOpensWhole(@TempDir Path folder) throws IOException {
-        Path file = folder.resolve("map.cairn");
-        try (InputStream fixture = getClass().getResourceAsStream("/version-1.cairn")) {
-            Files.copy(fixture, file);
-        }
+        Path file = copy(folder);
         SavedMap map = MapFile.read(file);
         MapView view = map.view();
 
@@ -57,6 +57,36 @@ class VersionOneTest {
                 .hasSize(12)
                 .contains(new Provenance(
                         0, "sensor", "simulator", "1.0.0", Map.of("beams", "61", "scansPerSecond", "2")));
+    }
+
+    @Test
+    void itIsMigratedWhenItIsFirstWrittenTo(@TempDir Path folder) throws IOException, SQLException {
+        Path file = copy(folder);
+        SavedMap old = MapFile.read(file);
+        Scan raw = old.view().scan(7);
+        Scan filtered = raw.withSweep(old.view().scan(8).sweep());
+        SavedMap next = new SavedMap(
+                old.view().toBuilder()
+                        .put(filtered, old.view().placement(7))
+                        .putRaw(raw)
+                        .build(),
+                old.history());
+        try (Connection database = MapFile.open(file, new SQLiteConfig())) {
+            assertThat(Schema.hasRawScans(database)).isFalse();
+            new MapWriter(database, old).update(next);
+        }
+        MapView view = MapFile.read(file).view();
+        assertThat(List.of(view.scan(7), view.rawScan(7))).containsExactly(filtered, raw);
+        assertThat(view.since(old.view()).scans()).containsExactly(7);
+        assertThat(view.chi2()).isEqualTo(old.view().chi2());
+    }
+
+    private Path copy(Path folder) throws IOException {
+        Path file = folder.resolve("map.cairn");
+        try (InputStream fixture = getClass().getResourceAsStream("/version-1.cairn")) {
+            Files.copy(fixture, file);
+        }
+        return file;
     }
 
     private static double sum(MapView view, ToDoubleFunction<Scan> value) {

@@ -105,7 +105,9 @@ public final class Translator {
         double minRange = laser.minRange() > 0 && Double.isFinite(laser.minRange()) ? laser.minRange() : 0;
         RangeFinder described = new RangeFinder(
                 envelope.topic(),
-                new Fan(mount.planar(), side * laser.firstAngle(), side * laser.step(), count),
+                mount.planar().length() == 0 && layout.unmountedTopics().contains(envelope.topic())
+                        ? Fan.unplaced(side * laser.firstAngle(), side * laser.step(), count)
+                        : new Fan(mount.planar(), side * laser.firstAngle(), side * laser.step(), count),
                 minRange,
                 laser.maxRange() > minRange ? laser.maxRange() : Double.POSITIVE_INFINITY,
                 beamSeconds);

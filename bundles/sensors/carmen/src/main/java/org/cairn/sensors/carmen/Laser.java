@@ -49,7 +49,8 @@ final class Laser {
                         && fan.step() == step
                         && fan.mount().equals(mount()))
                 || known.maxRange() != limit) {
-            Fan beams = new Fan(mount(), firstAngle, step, count);
+            boolean placed = settledMount != null || !mount().equals(Pose.IDENTITY) || parameters.places(name);
+            Fan beams = placed ? new Fan(mount(), firstAngle, step, count) : Fan.unplaced(firstAngle, step, count);
             known = new RangeFinder(name, beams, 0, limit, parameters.secondsPerBeam());
             finder = known;
         }

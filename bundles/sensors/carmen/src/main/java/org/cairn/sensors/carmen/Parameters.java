@@ -57,6 +57,11 @@ final class Parameters {
         };
     }
 
+    /** Whether the log says where a laser sits. */
+    boolean places(String scanner) {
+        return numbers.containsKey("robot_" + scanner + "laser_offset");
+    }
+
     /** Zero where it is not stated. */
     double maxRange(String scanner) {
         return switch (scanner) {

@@ -1,7 +1,5 @@
 package org.cairn.sensors.rosbridge;
 
-import org.cairn.lib.live.Link;
-
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;

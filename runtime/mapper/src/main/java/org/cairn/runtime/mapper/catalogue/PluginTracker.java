@@ -6,6 +6,7 @@ import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 import java.util.List;
 import java.util.Map;
 import org.cairn.api.plugin.BackendPlugin;
+import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.FrontendPlugin;
 import org.cairn.api.plugin.MatcherPlugin;
 import org.cairn.api.plugin.PlacesPlugin;
@@ -53,6 +54,15 @@ public final class PluginTracker implements Catalogue {
 
     void removeSensor(SensorPlugin plugin) {
         registry.remove(plugin, Role.SENSOR);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    void addFilter(FilterPlugin plugin, ServiceReference<FilterPlugin> service) {
+        add(plugin, Role.FILTERS, service);
+    }
+
+    void removeFilter(FilterPlugin plugin) {
+        registry.remove(plugin, Role.FILTERS);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)

@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Plugin;
 import org.cairn.runtime.mapper.Catalogue;
 import org.cairn.runtime.mapper.MapperOptions;
@@ -75,15 +76,29 @@ public final class Registry implements Catalogue {
         return forRole(role).stream().filter(plugin -> plugin.id().equals(id)).toList();
     }
 
-    /** Throws an {@link InputException} with the near misses unless the id can fill the role. */
-    public void requireKnown(Role role, String id) {
+    /** The versions of every plug-in that a choice names. */
+    public List<Installed> named(Role role, String choice) {
+        return role.idsIn(choice).stream()
+                .flatMap(id -> versions(role, id).stream())
+                .toList();
+    }
+
+    /** Throws an {@link InputException} with the near misses unless the choice can fill the role. */
+    public void requireKnown(Role role, String choice) {
         Set<String> known = new TreeSet<>();
         forRole(role).forEach(plugin -> known.add(plugin.id()));
         if (role.mayBeEmpty()) {
             known.add(Role.NONE);
         }
-        if (!known.contains(id)) {
-            throw Unknown.name(role.id(), id, known);
+        List<String> ids = choice.equals(Role.NONE) ? List.of(choice) : role.idsIn(choice);
+        for (String id : ids) {
+            if (!known.contains(id)) {
+                throw Unknown.name(role.singular(), id, known);
+            }
+            if (ids.indexOf(id) != ids.lastIndexOf(id) || (id.equals(Role.NONE) && ids.size() > 1)) {
+                throw new InputException(
+                        "'" + choice + "'", "this is no chain", "Name each filter once, or give none alone.");
+            }
         }
     }
 

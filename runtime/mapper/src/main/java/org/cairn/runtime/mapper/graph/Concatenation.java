@@ -94,6 +94,7 @@ public final class Concatenation {
             sum.put(
                     scan.numbered(scans + index, recordings + recording.id()),
                     new Placement(nodes + placement.keyframe(), placement.offset()));
+            sum.putRaw(added.rawScan(index).numbered(scans + index, recordings + recording.id()));
         }
         for (Constraint old : added.constraints()) {
             // A prior speaks of the frame that this map is about to lose.

@@ -61,7 +61,7 @@ public final class Fitness {
     }
 
     private static InputException refusal(Installed plugin, String problem) {
-        String role = plugin.info().role().id();
+        String role = plugin.info().role().singular();
         return new InputException(
                 plugin.id(), "this " + role + " " + problem, "Choose another; `cairn plugins` lists them.");
     }

@@ -4,6 +4,8 @@ import java.util.BitSet;
 import java.util.Locale;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
+import org.cairn.api.sensor.Fan;
+import org.cairn.api.sensor.RangeFinder;
 import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.mapper.catalogue.Installed;
 
@@ -16,6 +18,33 @@ public final class Sanity {
     private static final double FARTHEST_MOVE_METRES = 10_000;
 
     private Sanity() {}
+
+    /** Returns {@code after}, unless it is another scan than {@code before}, or not what {@link Scan} promises. */
+    public static Scan filtered(Installed filter, Scan before, Scan after) {
+        RangeFinder finder = after.sweep().finder();
+        if (after.index() != before.index()
+                || after.recording() != before.recording()
+                || Double.compare(after.stamp(), before.stamp()) != 0
+                || !finder.name().equals(before.sweep().finder().name())) {
+            throw new PluginFailure(
+                    filter, "it changed the index, recording, stamp or scanner of scan " + before.index());
+        }
+        boolean clean = after.beamCount() > 0
+                && Double.isFinite(finder.maxRange())
+                && after.sweepMotion().isFinite()
+                && (after.odometry() == null || after.odometry().isFinite())
+                && !(finder.beams() instanceof Fan fan && fan.step() < 0);
+        for (int beam = 0; clean && beam < after.beamCount(); beam++) {
+            clean = after.range(beam) > 0 || Float.isNaN(after.range(beam));
+        }
+        if (!clean) {
+            throw new PluginFailure(
+                    filter,
+                    "it gave scan " + before.index()
+                            + " no or clockwise beams, a range that is not positive, or a motion that is not finite");
+        }
+        return after;
+    }
 
     /** Returns {@code after}, unless its latest scan is absurdly far from the one before. */
     public static MapView tracked(Installed frontend, MapView after) {

@@ -22,9 +22,6 @@ final class Normaliser {
     /** How many sweeps of a recording may wait for the odometry that follows them. */
     private static final int MOST_WAITING = 8;
 
-    /** How many may wait while their scanner's timing is learnt. */
-    private static final int MOST_PENDING = 200;
-
     private static final int MOST_SCANNERS = 32;
     private static final int LASER_BEAMS = 30;
     private static final double LONGEST_SWEEP_METRES = 2;
@@ -32,7 +29,7 @@ final class Normaliser {
 
     private final RunContext runContext;
     private final Map<String, RangeCleaner> cleaners = new HashMap<>();
-    private final Map<String, SweepTiming> timings = new HashMap<>();
+
     private final PoseTrack odometry = new PoseTrack();
     private final PoseTrack pairedOdometry = new PoseTrack();
     private final PoseTrack compass = new PoseTrack();
@@ -91,9 +88,7 @@ final class Normaliser {
             Sweep clean = cleaners.computeIfAbsent(name, RangeCleaner::new)
                     .clean(ranges.sweep(), runContext.options().maxRangeMetres());
             Pose paired = ranges.odometry() != null && ownsOdometry(sensor) ? ranges.odometry() : null;
-            Reading.Ranges held = new Reading.Ranges(ranges.stamp(), clean, paired);
-            timingOf(held).observe(held);
-            waiting.add(held);
+            waiting.add(new Reading.Ranges(ranges.stamp(), clean, paired));
         }
     }
 
@@ -103,24 +98,14 @@ final class Normaliser {
         return odometrySensor == sensor;
     }
 
-    private SweepTiming timingOf(Reading.Ranges ranges) {
-        return timings.computeIfAbsent(
-                ranges.sweep().finder().name(), name -> new SweepTiming(odometry, runContext.log()::inform));
-    }
-
     private boolean gainsByWaiting(Reading.Ranges ranges) {
-        return (waiting.size() <= MOST_WAITING && lacksOdometry(ranges))
-                || (waiting.size() <= MOST_PENDING && timingOf(ranges).isPending(ranges));
-    }
-
-    private boolean lacksOdometry(Reading.Ranges ranges) {
-        return ranges.odometry() == null
+        return waiting.size() <= MOST_WAITING
+                && ranges.odometry() == null
                 && odometry.lagsBehind(ranges.stamp() + ranges.sweep().finder().sweepSeconds());
     }
 
     private void complete(Reading.Ranges ranges, List<Scan> ready) {
-        SweepTiming timing = timingOf(ranges);
-        double time = ranges.stamp() + timing.shiftSeconds();
+        double time = ranges.stamp();
         if (ranges.odometry() != null) {
             pairedOdometry.add(time, ranges.odometry());
         }
@@ -145,13 +130,7 @@ final class Normaliser {
         }
         Pose motion = pose == null || raw == null ? Pose.IDENTITY : sweepMotion(track, raw, time, ranges.sweep());
         Scan scan = new Scan(
-                scans++,
-                0,
-                stamp,
-                timing.ordered(ranges.sweep()),
-                pose,
-                heading == null ? Double.NaN : heading.theta(),
-                motion);
+                scans++, 0, stamp, ranges.sweep(), pose, heading == null ? Double.NaN : heading.theta(), motion);
         Beams beams = scan.sweep().finder().beams();
         offer(Need.LASER, beams.cone() == 0 && beams.count() >= LASER_BEAMS);
         offer(Need.ODOMETRY, pose != null);

@@ -19,7 +19,7 @@ final class Overlap {
 
     /** Takes the source's scans in order. */
     synchronized boolean contains(Scan scan) {
-        if (next >= map.scanCount() || !isSame(map.scan(next), scan)) {
+        if (next >= map.scanCount() || !isSame(map.rawScan(next), scan)) {
             map = MapView.EMPTY;
             return false;
         }

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.cairn.api.sensor.Beams;
 import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.RangeFinder;
+import org.cairn.api.sensor.Scan;
 import org.cairn.api.sensor.Sweep;
 
 /** Gives one scanner's sweeps the form that {@link Scan} promises. */
@@ -87,7 +88,10 @@ final class RangeCleaner {
         Beams beams = raw.beams();
         double secondsPerBeam = raw.secondsPerBeam();
         if (beams instanceof Fan fan && fan.step() < 0) {
-            beams = new Fan(fan.mount(), fan.firstAngle() + (fan.count() - 1) * fan.step(), -fan.step(), fan.count());
+            double lastAngle = fan.firstAngle() + (fan.count() - 1) * fan.step();
+            beams = fan.isPlaced()
+                    ? new Fan(fan.mount(), lastAngle, -fan.step(), fan.count())
+                    : Fan.unplaced(lastAngle, -fan.step(), fan.count());
             secondsPerBeam = 0 - secondsPerBeam;
         }
         if (cleanFinders.size() >= GEOMETRIES_KEPT) {

@@ -3,6 +3,7 @@ package org.cairn.runtime.mapper.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Information;
 import org.cairn.api.geometry.Pose;
@@ -64,7 +65,10 @@ public final class CurrentMap {
 
     /** Whether the robot's keyframe is connected to the map's first. */
     public boolean isLocated() {
-        MapView now = view;
+        return isLocated(view);
+    }
+
+    static boolean isLocated(MapView now) {
         return now.scanCount() > 0
                 && Links.connected(
                         now, Links.latestKeyframe(now), now.placement(0).keyframe());
@@ -130,15 +134,17 @@ public final class CurrentMap {
     }
 
     /** Makes a keyframe of a recording's first scan, tied to the map only if its place there is known. */
-    void startRecording(Arrival arrival) {
+    void startRecording(Arrival arrival, BiFunction<MapView, Scan, Scan> filters) {
         boolean sameRobot =
                 !broken && latest != null && latest.pace() == Arrival.Pace.LIVE && arrival.pace() == Arrival.Pace.LIVE;
         Pose pose = sameRobot ? latestPose() : nextStart;
         MapView before = localisation == null ? view : renewed(localisation);
-        Scan first =
+        Scan raw =
                 arrival.scan().numbered(before.scanCount(), before.recordings().size());
-        MapView after =
-                before.startRecording(arrival.origin().source(), first, pose == null ? Joining.beside(before) : pose);
+        Scan first = filters.apply(before, raw);
+        MapView after = FilterChain.keeping(
+                before.startRecording(arrival.origin().source(), first, pose == null ? Joining.beside(before) : pose),
+                raw);
         if (pose != null && before.scanCount() > 0) {
             int anchor = sameRobot && localisation == null
                     ? Links.latestKeyframe(before)

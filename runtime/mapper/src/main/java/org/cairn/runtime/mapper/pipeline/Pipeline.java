@@ -16,13 +16,13 @@ import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.Refiner;
-import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.mapper.Catalogue;
 import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.Provenance;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.RunListener;
 import org.cairn.runtime.mapper.catalogue.Installed;
+import org.cairn.runtime.mapper.guard.PluginFailure;
 import org.cairn.runtime.mapper.guard.Sanity;
 import org.cairn.runtime.mapper.input.Arrival;
 import org.cairn.runtime.mapper.workers.RunContext;
@@ -41,9 +41,12 @@ public final class Pipeline implements WorkerSupervisor.Host {
     private final RunContext runContext;
     private final CurrentMap currentMap;
     private final WorkerSupervisor supervisor;
+    private final Tracking tracking;
     private final GraphWork graph;
     private final Runnable wake;
     private final Deque<MapView> recentViews = new ArrayDeque<>();
+    private List<Provenance> served = List.of();
+    private int filteredSource = -1;
 
     /** {@code fallsBack} is as for {@link WorkerSupervisor}, and {@code wake} has {@link #attend} called soon. */
     Pipeline(RunContext runContext, CurrentMap currentMap, boolean fallsBack, Runnable wake) {
@@ -51,14 +54,17 @@ public final class Pipeline implements WorkerSupervisor.Host {
         this.currentMap = currentMap;
         this.wake = wake;
         supervisor = new WorkerSupervisor(runContext, this, fallsBack);
+        tracking = new Tracking(runContext, currentMap, supervisor.workers());
         graph = new GraphWork(runContext, currentMap, supervisor, wake);
     }
 
     /** Gives a scan its pose, or returns false if it has to wait. A {@link PluginFailure} leaves the map as it was. */
     boolean track(Arrival arrival) {
         WorkerHandle<Frontend> frontend = supervisor.workers().frontend();
-        if (!currentMap.continuesWith(arrival)) {
-            currentMap.startRecording(arrival);
+        if (!hasFiltersFor(arrival.origin())) {
+            return false;
+        } else if (!currentMap.continuesWith(arrival)) {
+            tracking.startRecording(arrival);
             restart(currentMap.mode() == Mode.MAP ? EnumSet.of(Role.FRONTEND) : Role.WITH_WORKERS);
 
         } else if (frontend == null
@@ -66,14 +72,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
             return false;
         } else {
             MapView view = currentMap.view();
-            Scan scan = Deskew.completed(
-                    arrival.scan().numbered(view.scanCount(), view.recordings().size() - 1), view);
-            currentMap.tracked(arrival, frontend.call(runContext.options().trackDeadlineSeconds(), worker -> {
-                Proposal proposal = worker.track(view, scan);
-                return Sanity.tracked(
-                        frontend.plugin(),
-                        view.append(scan, proposal, frontend.plugin().id()));
-            }));
+            tracking.track(frontend, arrival);
             keepForRehearsal(view);
         }
         runContext.log().tracked(new RunListener.Tracked(currentMap.view(), System.nanoTime() - arrival.dueNanos()));
@@ -84,12 +83,19 @@ public final class Pipeline implements WorkerSupervisor.Host {
     /** Between two scans: swaps what is ready to be swapped, and commits what the back-end and recogniser found. */
     void attend(boolean patiently) {
         supervisor.attend(patiently);
+        if (tracking.learn()) {
+            restart(Role.WITH_WORKERS);
+            supervisor.attend(patiently);
+        }
         graph.attend();
         supervisor.attend(patiently);
     }
 
     /** Examines the last keyframes, solves and refines. After a {@link PluginFailure} it can be called again. */
     void finish() {
+        if (tracking.conclude()) {
+            restart(Role.WITH_WORKERS);
+        }
         int turns = SPARE_TURNS + currentMap.view().nodeCount();
         do {
             supervisor.attend(true);
@@ -107,7 +113,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
                             worker.solve(tracked, OptionalInt.empty()).proposal())));
         }
         if (currentMap.mode() == Mode.MAP) {
-            currentMap.commit(Deskew.inHindsight(currentMap.view()));
+            tracking.revise();
         }
         MapView solved = currentMap.view();
         WorkerHandle<Refiner> refiner = supervisor.workers().refiner();
@@ -132,12 +138,15 @@ public final class Pipeline implements WorkerSupervisor.Host {
     /** Commits what an operator wants. */
     public void overrule(Proposal proposal) {
         graph.commit(proposal, Constraint.OPERATOR);
+        tracking.keepWhatIsDone();
         graph.restart();
     }
 
     public void switchTo(Mode mode) {
         if (mode != currentMap.mode()) {
             currentMap.switchTo(mode);
+            tracking.keepWhatIsDone();
+            tracking.chainChanged();
             restart(Role.WITH_WORKERS);
         }
     }
@@ -164,12 +173,32 @@ public final class Pipeline implements WorkerSupervisor.Host {
 
     @Override
     public void workersChanged() {
+        List<Provenance> before = served;
+        served = supervisor.workers().provenance(0);
+        for (Provenance role : served) {
+            if (!before.isEmpty() && !before.contains(role)) {
+                tracking.keepWhatIsDone();
+                if (role.role().equals(Role.FILTERS.id())) {
+                    tracking.chainChanged();
+                }
+            }
+        }
         int scan = currentMap.view().scanCount();
         List<Provenance> serving = new ArrayList<>(supervisor.workers().provenance(scan));
         Map<String, String> options = new TreeMap<>(runContext.preferences().optionsOf(Catalogue.MAPPER));
         options.put("seed", Long.toString(runContext.seed()));
         serving.add(new Provenance(scan, Catalogue.MAPPER, Catalogue.MAPPER, "", options));
         currentMap.record(serving);
+    }
+
+    /** What filters have learnt holds for one source, so the next waits for new ones. */
+    private boolean hasFiltersFor(Arrival.Origin origin) {
+        if (filteredSource >= 0 && filteredSource != origin.number()) {
+            supervisor.reopen(EnumSet.of(Role.FILTERS));
+            wake.run();
+        }
+        filteredSource = origin.number();
+        return !supervisor.workers().lacksFilters();
     }
 
     private void restart(Set<Role> roles) {

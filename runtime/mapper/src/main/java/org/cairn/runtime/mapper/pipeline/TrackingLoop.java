@@ -18,6 +18,7 @@ import org.cairn.runtime.mapper.input.Arrival;
 import org.cairn.runtime.mapper.input.Inbox;
 import org.cairn.runtime.mapper.workers.Request;
 import org.cairn.runtime.mapper.workers.RunContext;
+import org.cairn.runtime.mapper.workers.WorkerSupervisor;
 import org.jspecify.annotations.Nullable;
 
 /** The tracking thread. It feeds a {@link Pipeline} from an {@link Inbox}, and carries on when a plug-in fails or hangs. */
@@ -173,7 +174,7 @@ public final class TrackingLoop {
             Request request = Request.use(swap.role(), swap.id());
             pipeline.supervisor().request(request);
             Future<?> unused = request.done().exceptionally(refusal -> {
-                boolean quarantined = runContext.registry().versions(swap.role(), swap.id()).stream()
+                boolean quarantined = runContext.registry().named(swap.role(), swap.id()).stream()
                         .anyMatch(runContext.log()::isQuarantined);
                 if (runContext.isClocked() || quarantined) {
                     runContext.log().warn("no swap at scan " + swap.scan() + ": " + refusal.getMessage());

@@ -51,6 +51,7 @@ record Gauges(
                 runContext.preferences().options(),
                 log.swaps(),
                 log.quarantines(),
+                log.corrections(),
                 trial == null ? null : trial.status(currentMap.view()),
                 log.warnings(),
                 log.figures());

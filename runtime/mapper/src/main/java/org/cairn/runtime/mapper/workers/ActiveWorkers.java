@@ -1,14 +1,17 @@
 package org.cairn.runtime.mapper.workers;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.cairn.api.plugin.Backend;
+import org.cairn.api.plugin.Filter;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Places;
@@ -25,13 +28,28 @@ public final class ActiveWorkers {
     private final RunContext runContext;
     private final Map<Role, WorkerHandle<?>> handles = new ConcurrentHashMap<>();
     private final Map<Role, Served> lastServed = new EnumMap<>(Role.class);
-    private volatile Candidates.Selection selection = new Candidates.Selection(Map.of(), Map.of());
+    private volatile Candidates.Selection selection = new Candidates.Selection(Map.of(), List.of(), Map.of());
+    private final ActiveFilters filters = new ActiveFilters();
 
     /** A past choice, without a hold on its classes. */
-    private record Served(String id, long serial, Map<String, String> options) {}
+    record Served(String id, long serial, Map<String, String> options) {
+        static Served of(Choice choice) {
+            Installed plugin = choice.plugin();
+            return new Served(choice.id(), plugin == null ? 0 : plugin.serial(), choice.options());
+        }
+    }
 
     ActiveWorkers(RunContext runContext) {
         this.runContext = runContext;
+    }
+
+    public List<WorkerHandle<Filter>> filters() {
+        return filters.handles();
+    }
+
+    /** Whether a filter that can serve is still being opened. */
+    public boolean lacksFilters() {
+        return filters.handles().size() < selection.filters().size();
     }
 
     public @Nullable WorkerHandle<Frontend> frontend() {
@@ -66,19 +84,23 @@ public final class ActiveWorkers {
 
     /** The plug-ins in service, as a map file records them. */
     public List<Provenance> provenance(int firstScan) {
-        return lineup().entrySet().stream()
-                .map(role -> new Provenance(
-                        firstScan,
-                        role.getKey().id(),
-                        role.getValue().id(),
-                        role.getValue().version(),
-                        role.getValue().options()))
-                .toList();
+        List<Provenance> serving = new ArrayList<>();
+        lineup().forEach((role, choice) ->
+                serving.add(new Provenance(firstScan, role.id(), choice.id(), choice.version(), choice.options())));
+        Map<String, String> options = new TreeMap<>();
+        selection
+                .filters()
+                .forEach(filter ->
+                        filter.options().forEach((name, value) -> options.put(filter.id() + "." + name, value)));
+        serving.add(new Provenance(
+                firstScan, Role.FILTERS.id(), filters.ids(), filtersStatus().version(), options));
+        return serving;
     }
 
     public Map<Role, Status.RoleStatus> status() {
         Map<Role, Status.RoleStatus> roles = new EnumMap<>(Role.class);
-        for (Role role : Role.ALGORITHMS) {
+        roles.put(Role.FILTERS, filtersStatus());
+        for (Role role : EnumSet.range(Role.MATCHER, Role.REFINER)) {
             Choice choice = lineup().get(role);
             WorkerHandle<?> handle = handles.get(role);
             String chosen = runContext.preferences().chosen(role);
@@ -94,6 +116,23 @@ public final class ActiveWorkers {
             roles.put(role, new Status.RoleStatus(chosen, shown.id(), shown.version(), health, state, millis));
         }
         return roles;
+    }
+
+    private Status.RoleStatus filtersStatus() {
+        return filters.status(
+                runContext.preferences().chosen(Role.FILTERS),
+                obstacle(Role.FILTERS).map(Throwable::getMessage));
+    }
+
+    /** The id of what fills a role; for the filters, of each. */
+    String idOf(Role role) {
+        return role == Role.FILTERS
+                ? filters.ids()
+                : lineup().getOrDefault(role, Choice.NONE).id();
+    }
+
+    List<Choice> lackingFilters(Candidates.Selection next) {
+        return filters.lacking(next.filters(), next.lineup());
     }
 
     /** The roles for which a line-up needs a worker opened, or a matcher tried. */
@@ -112,8 +151,9 @@ public final class ActiveWorkers {
     }
 
     /** Switches to the selection, and tells {@code swapped} of each role that changed hands, and from whom. */
-    void install(Candidates.Selection next, Map<Role, WorkerHandle<?>> opened, BiConsumer<Role, String> swapped) {
-        opened.forEach((role, handle) -> {
+    void install(Candidates.Selection next, Changeover changeover, BiConsumer<Role, String> swapped) {
+        filters.install(next, changeover.openedFilters(), from -> swapped.accept(Role.FILTERS, from));
+        changeover.opened().forEach((role, handle) -> {
             vacate(role);
             handles.put(role, handle);
         });
@@ -121,8 +161,7 @@ public final class ActiveWorkers {
         handles.forEach((role, handle) -> handle.context().follow(next.lineup()));
         vacateUnless(next.lineup());
         next.lineup().forEach((role, choice) -> {
-            Installed plugin = choice.plugin();
-            Served now = new Served(choice.id(), plugin == null ? 0 : plugin.serial(), choice.options());
+            Served now = Served.of(choice);
             Served before = lastServed.put(role, now);
             if (before != null && !before.equals(now)) {
                 swapped.accept(role, before.id());
@@ -134,21 +173,31 @@ public final class ActiveWorkers {
     void dismissUnfit() {
         Map<Role, Choice> fit = new EnumMap<>(Role.class);
         lineup().forEach((role, choice) -> {
-            Installed plugin = choice.plugin();
-            if (plugin == null || !(plugin.isWithdrawn() || runContext.log().isQuarantined(plugin))) {
+            if (isFit(choice)) {
                 fit.put(role, choice);
             }
         });
-        selection = new Candidates.Selection(fit, selection.obstacles());
+        selection = new Candidates.Selection(
+                fit, selection.filters().stream().filter(this::isFit).toList(), selection.obstacles());
         vacateUnless(fit);
+        filters.retireIf(handle -> !isFit(handle.choice()) || !handle.context().fits(fit));
+    }
+
+    private boolean isFit(Choice choice) {
+        Installed plugin = choice.plugin();
+        return plugin == null || !(plugin.isWithdrawn() || runContext.log().isQuarantined(plugin));
     }
 
     /** Closes the workers. Their figures stay readable. */
     void close() {
         handles.values().forEach(WorkerHandle::retire);
+        filters.handles().forEach(WorkerHandle::retire);
     }
 
     void vacate(Role role) {
+        if (role == Role.FILTERS) {
+            filters.retireIf(handle -> true);
+        }
         WorkerHandle<?> handle = handles.remove(role);
         if (handle != null) {
             handle.retire();

@@ -1,6 +1,7 @@
 package org.cairn.runtime.mapper.workers;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.EnumMap;
@@ -28,8 +29,8 @@ final class Candidates {
     private final Map<Role, InputException> starved = new EnumMap<>(Role.class);
     private volatile Set<Need> offered = EnumSet.allOf(Need.class);
 
-    /** A line-up, which lacks the roles that nothing can fill, and why each role is not as the user chose. */
-    record Selection(Map<Role, Choice> lineup, Map<Role, InputException> obstacles) {}
+    /** A line-up, which lacks the roles that nothing can fill, the filters that can serve, and why each role is not as the user chose. */
+    record Selection(Map<Role, Choice> lineup, List<Choice> filters, Map<Role, InputException> obstacles) {}
 
     Candidates(RunContext runContext, boolean fallsBack) {
         this.runContext = runContext;
@@ -73,14 +74,20 @@ final class Candidates {
         } catch (InputException e) {
             return Optional.of(e);
         }
-        return runContext.registry().versions(role, id).stream()
-                .findFirst()
-                .flatMap(plugin -> Fitness.unmetNeed(plugin, offered));
+        return role.idsIn(id).stream()
+                .flatMap(each ->
+                        runContext.registry().versions(role, each).stream().limit(1))
+                .flatMap(plugin -> Fitness.unmetNeed(plugin, offered).stream())
+                .findFirst();
     }
 
     Selection select(Preferences preferences) {
-        Selection selection = new Selection(new EnumMap<>(Role.class), new EnumMap<>(starved));
-        for (Role role : Role.ALGORITHMS) {
+        Selection selection = new Selection(new EnumMap<>(Role.class), new ArrayList<>(), new EnumMap<>(starved));
+        // No filter can stand in for another, so the chain closes up.
+        for (String id : Role.FILTERS.idsIn(preferences.chosen(Role.FILTERS))) {
+            choose(Role.FILTERS, id, preferences, selection).ifPresent(selection.filters()::add);
+        }
+        for (Role role : EnumSet.range(Role.MATCHER, Role.REFINER)) {
             Set<String> ids = new LinkedHashSet<>(List.of(preferences.chosen(role)));
             if (fallsBack) {
                 ids.addAll(predecessors.getOrDefault(role, new ArrayDeque<>()));
@@ -88,29 +95,30 @@ final class Candidates {
             }
             for (String id : ids) {
                 if (!starved.containsKey(role) && !selection.lineup().containsKey(role)) {
-                    consider(role, id, preferences, selection);
+                    choose(role, id, preferences, selection)
+                            .ifPresent(choice -> selection.lineup().put(role, choice));
                 }
             }
         }
         return selection;
     }
 
-    private void consider(Role role, String id, Preferences preferences, Selection selection) {
+    /** If the plug-in cannot serve, the selection gets the reason. */
+    private Optional<Choice> choose(Role role, String id, Preferences preferences, Selection selection) {
         if (id.equals(Role.NONE)) {
-            selection.lineup().put(role, Choice.NONE);
-            return;
+            return Optional.of(Choice.NONE);
         }
         InputException obstacle =
-                new InputException(id, "this " + role.id() + " is not installed", "Install its bundle.");
+                new InputException(id, "this " + role.singular() + " is not installed", "Install its bundle.");
         for (Installed plugin : runContext.registry().versions(role, id)) {
             Optional<InputException> reason = reasonAgainst(role, plugin);
             if (reason.isEmpty()) {
-                selection.lineup().put(role, new Choice(plugin, preferences.optionsOf(id)));
-                return;
+                return Optional.of(new Choice(plugin, preferences.optionsOf(id)));
             }
             obstacle = reason.get();
         }
         selection.obstacles().putIfAbsent(role, obstacle);
+        return Optional.empty();
     }
 
     private Optional<InputException> reasonAgainst(Role role, Installed plugin) {

@@ -1,15 +1,18 @@
 package org.cairn.runtime.mapper.workers;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Backend;
+import org.cairn.api.plugin.Filter;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Matcher;
@@ -20,6 +23,7 @@ import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.catalogue.Installed;
 import org.cairn.runtime.mapper.guard.Fitness;
+import org.cairn.runtime.mapper.guard.PluginFailure;
 import org.jspecify.annotations.Nullable;
 
 /** Opens workers and lets them catch up, beside tracking, so that taking over costs next to nothing. */
@@ -36,6 +40,7 @@ final class Changeover {
     private final Map<Role, Choice> lineup;
     private final Supplier<MapView> latest;
     private final Map<Role, WorkerHandle<?>> opened = new ConcurrentHashMap<>();
+    private final List<WorkerHandle<Filter>> openedFilters = new CopyOnWriteArrayList<>();
     private final CompletableFuture<Optional<Refusal>> outcome;
 
     /** A plug-in declined to open; {@code starved} if that was for want of a matcher. */
@@ -45,20 +50,22 @@ final class Changeover {
      * Starts opening.
      *
      * @param roles those to open; a matcher is only tried
+     * @param filters those to open
      * @param rehearsal a view from a few scans back on which to try a front-end first, or null
      */
     Changeover(
             RunContext runContext,
             Map<Role, Choice> lineup,
             Set<Role> roles,
+            List<Choice> filters,
             Supplier<MapView> latest,
             @Nullable MapView rehearsal) {
         this.runContext = runContext;
         this.lineup = lineup;
         this.latest = latest;
-        outcome = roles.isEmpty()
+        outcome = roles.isEmpty() && filters.isEmpty()
                 ? CompletableFuture.completedFuture(Optional.empty())
-                : runContext.watchdog().submit(() -> openAll(roles, rehearsal));
+                : runContext.watchdog().submit(() -> openFilters(filters).or(() -> openAll(roles, rehearsal)));
     }
 
     /** Fails with a {@link PluginFailure} if a newcomer does. */
@@ -70,9 +77,35 @@ final class Changeover {
         return opened;
     }
 
+    List<WorkerHandle<Filter>> openedFilters() {
+        return openedFilters;
+    }
+
     void discard() {
-        Future<?> unused =
-                outcome.whenComplete((refusal, failure) -> opened.values().forEach(WorkerHandle::retire));
+        Future<?> unused = outcome.whenComplete((refusal, failure) -> {
+            opened.values().forEach(WorkerHandle::retire);
+            openedFilters.forEach(WorkerHandle::retire);
+        });
+    }
+
+    private Optional<Refusal> openFilters(List<Choice> filters) {
+        for (Choice choice : filters) {
+            Installed plugin = Objects.requireNonNull(choice.plugin());
+            WorkerContext context = new WorkerContext(runContext, plugin, choice.options(), lineup);
+            try {
+                WorkerHandle<Filter> handle =
+                        new WorkerHandle<>(runContext, plugin, choice.options(), context, Filter.class);
+                openedFilters.add(handle);
+                MapView view = latest.get();
+                handle.request(runContext.options().backgroundDeadlineSeconds(), filter -> {
+                    filter.catchUp(view);
+                    return view;
+                });
+            } catch (InputException e) {
+                return Optional.of(new Refusal(Role.FILTERS, plugin.serial(), e, false));
+            }
+        }
+        return Optional.empty();
     }
 
     private Optional<Refusal> openAll(Set<Role> roles, @Nullable MapView rehearsal) {

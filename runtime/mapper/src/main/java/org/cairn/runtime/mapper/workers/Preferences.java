@@ -43,6 +43,8 @@ public record Preferences(Map<Role, String> roles, Map<String, Map<String, Strin
 
     /** Whether a batch run would be another than the user asked for without this role's plug-in. */
     boolean insistsOn(Role role) {
-        return !role.mayBeEmpty() || roles.containsKey(role) || options.containsKey(chosen(role));
+        return !role.mayBeEmpty()
+                || roles.containsKey(role)
+                || role.idsIn(chosen(role)).stream().anyMatch(options::containsKey);
     }
 }

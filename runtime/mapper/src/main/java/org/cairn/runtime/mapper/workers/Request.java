@@ -15,7 +15,8 @@ import org.cairn.runtime.mapper.Role;
  */
 public record Request(UnaryOperator<Preferences> change, Predicate<String> subject, CompletableFuture<Void> done) {
     public static Request use(Role role, String id) {
-        return new Request(preferences -> preferences.with(role, id), id::equals, new CompletableFuture<>());
+        return new Request(
+                preferences -> preferences.with(role, id), role.idsIn(id)::contains, new CompletableFuture<>());
     }
 
     public static Request configure(String id, Map<String, String> values) {

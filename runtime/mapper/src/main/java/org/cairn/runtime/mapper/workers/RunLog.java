@@ -3,6 +3,7 @@ package org.cairn.runtime.mapper.workers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.cairn.api.plugin.Correction;
 import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.RunListener;
@@ -26,6 +28,7 @@ public final class RunLog {
     private final Map<String, Long> dropped = new TreeMap<>();
     private final Deque<Status.Swap> swaps = new ArrayDeque<>();
     private final Deque<Status.Quarantine> quarantines = new ArrayDeque<>();
+    private final Map<List<?>, Correction> corrections = new LinkedHashMap<>();
     private final Deque<String> warnings = new ArrayDeque<>();
     private final Deque<String> unheard = new ArrayDeque<>();
     private final Set<String> told = new HashSet<>();
@@ -87,6 +90,26 @@ public final class RunLog {
         }
         inform(role.id() + ": " + (from.equals(to) ? to + " reopened" : to + " took over from " + from) + " at scan "
                 + scan);
+    }
+
+    /** Announces a correction, unless it refines an earlier one. */
+    public void corrected(String filter, Correction correction) {
+        boolean isNew;
+        synchronized (this) {
+            isNew = corrections.put(
+                            List.of(correction.kind(), correction.scanner(), correction.firstScan()), correction)
+                    == null;
+            if (corrections.size() > Status.EVENTS_KEPT) {
+                corrections.remove(corrections.keySet().iterator().next());
+            }
+        }
+        if (isNew) {
+            inform(filter + ": " + correction.finding());
+        }
+    }
+
+    public synchronized List<Correction> corrections() {
+        return List.copyOf(corrections.values());
     }
 
     public void quarantine(PluginFailure failure) {

@@ -114,7 +114,17 @@ public final class WorkerHandle<W extends Worker> {
 
     /** Whether this is what the line-up has in the role, with the matchers that it has. */
     boolean serves(Role role, Map<Role, Choice> lineup) {
-        return new Choice(plugin, options).equals(lineup.get(role)) && context.fits(lineup);
+        return choice().equals(lineup.get(role)) && context.fits(lineup);
+    }
+
+    Choice choice() {
+        return new Choice(plugin, options);
+    }
+
+    /** Opens another worker of the same plug-in, with the same options. */
+    public WorkerHandle<W> twin(Map<Role, Choice> lineup, Class<W> type) {
+        return new WorkerHandle<>(
+                runContext, plugin, options, new WorkerContext(runContext, plugin, options, lineup), type);
     }
 
     /** The mean time in the worker itself once it had caught up, or in its matchers of one slot. */

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
@@ -152,10 +151,11 @@ public final class WorkerSupervisor {
         Preferences preferences =
                 request == null ? runContext.preferences() : request.change().apply(runContext.preferences());
         List<Role> demanded = Role.ALGORITHMS.stream()
-                .filter(role -> request != null && request.subject().test(preferences.chosen(role)))
+                .filter(role -> request != null
+                        && role.idsIn(preferences.chosen(role)).stream().anyMatch(request.subject()))
                 .toList();
         demanded.forEach(role ->
-                runContext.registry().versions(role, preferences.chosen(role)).forEach(runContext.log()::pardon));
+                runContext.registry().named(role, preferences.chosen(role)).forEach(runContext.log()::pardon));
         candidates.forgetRefusals(demanded);
         Candidates.Selection selection = candidates.select(preferences);
         unsettled = request != null;
@@ -173,6 +173,7 @@ public final class WorkerSupervisor {
                 runContext,
                 selection.lineup(),
                 workers.lacking(selection.lineup()),
+                workers.lackingFilters(selection),
                 host::view,
                 workers.frontend() == null ? null : host.rehearsal());
         attempt = new Attempt(request, preferences, selection, changeover);
@@ -182,7 +183,7 @@ public final class WorkerSupervisor {
     /** At the start, and all through a batch run, only a quarantine excuses doing other than the user said. */
     private void requireChoices(Preferences preferences, Candidates.Selection selection) {
         selection.obstacles().forEach((role, obstacle) -> {
-            List<Installed> versions = runContext.registry().versions(role, preferences.chosen(role));
+            List<Installed> versions = runContext.registry().named(role, preferences.chosen(role));
             if (preferences.insistsOn(role) && versions.stream().noneMatch(runContext.log()::isQuarantined)) {
                 throw obstacle;
             }
@@ -235,19 +236,15 @@ public final class WorkerSupervisor {
         runContext.adopt(ended.preferences());
         workers.install(
                 ended.selection(),
-                ended.changeover().opened(),
+                ended.changeover(),
                 (role, from) -> runContext
                         .log()
-                        .swapped(
-                                role,
-                                from,
-                                Objects.requireNonNull(lineup.get(role)).id(),
-                                (System.nanoTime() - pauseStartNanos) / 1e6));
+                        .swapped(role, from, workers.idOf(role), (System.nanoTime() - pauseStartNanos) / 1e6));
         lineup.forEach((role, choice) -> candidates.served(role, choice.id()));
         // The world may have moved on while the workers were opening.
         outdated.forEach(workers::vacate);
         workers.dismissUnfit();
-        unsettled |= !workers.lacking(lineup).isEmpty();
+        unsettled |= !workers.lacking(lineup).isEmpty() || workers.lacksFilters();
         if (workers.frontend() != null) {
             stalledSinceNanos = 0;
         }
@@ -256,6 +253,9 @@ public final class WorkerSupervisor {
     }
 
     private static String consequence(Role role, @Nullable Choice standIn) {
+        if (role == Role.FILTERS) {
+            return "Meanwhile scans go without that filter.";
+        }
         if (standIn != null) {
             return "Meanwhile the " + role.id() + " is " + standIn.id() + ".";
         }
