@@ -8,7 +8,9 @@ import org.cairn.api.plugin.Match;
 import org.cairn.api.plugin.Matcher;
 import org.cairn.api.sensor.PosedScan;
 import org.cairn.api.sensor.Scan;
+import org.cairn.lib.scans.CloudCache;
 import org.cairn.lib.scans.Gaussians;
+import org.cairn.lib.scans.PointCloud;
 
 /** Matches one scan from several starts, and keeps the result that best balances its fit against its plausibility. */
 final class Attempts {
@@ -19,13 +21,17 @@ final class Attempts {
     /** How much better than the prediction another plausible motion has to fit. */
     private static final double HANDICAP = 0.04;
 
+    /** A scan with this many points fits by chance too rarely to matter. */
+    private static final double TELLING_POINTS = 60;
+
     private final Matcher.Target target;
     private final Pose from;
     private final List<PosedScan> query;
     private final List<Pose> plausible;
     private final Covariance tolerance;
+    private double weightOfFit = 1;
     private Optional<Match> best = Optional.empty();
-    private double merit = Double.NEGATIVE_INFINITY;
+    private double bestPenalty;
 
     /** Motions start at {@code from} in the target's frame, and are expected within {@code tolerance} of a plausible one, of which the first is the prediction. */
     Attempts(Matcher.Target target, Pose from, Scan scan, List<Pose> plausible, Covariance tolerance) {
@@ -49,10 +55,16 @@ final class Attempts {
             penalty = Math.min(
                     penalty, handicap + PENALTY_PER_CHI2 * Gaussians.chi2(plausible.get(rank), found, tolerance));
         }
-        if (match.get().score() - penalty > merit) {
-            merit = match.get().score() - penalty;
+        if (best.isEmpty() || weightOfFit * (match.get().score() - score()) > penalty - bestPenalty) {
+            bestPenalty = penalty;
             best = match;
         }
+    }
+
+    /** Call it before a second start. The fewer points a scan has, the likelier it fits elsewhere by chance. */
+    void weighEvidence() {
+        weightOfFit = Math.min(
+                1, PointCloud.of(query.get(0).scan(), CloudCache.SPACING_METRES).size() / TELLING_POINTS);
     }
 
     Optional<Match> best() {

@@ -23,6 +23,7 @@ final class Tracker {
     private static final double MAX_LAG_METRES = 0.05;
 
     private static final Covariance UNMEASURED = Covariance.ofSigmas(0.06, 0.04, 0.06);
+    private static final Covariance SLIPPING = Covariance.ofSigmas(0.06, 0.06, 0);
     private static final Covariance RETRY = Covariance.ofSigmas(0.2, 0.2, 0.12);
     /** A score below this share of the usual one is a surprise. */
     private static final double SURPRISE = 0.8;
@@ -42,6 +43,7 @@ final class Tracker {
     private Pose velocity = Pose.IDENTITY;
     private double usualScore = 1;
     private boolean reversing;
+    private Slip slip = new Slip();
 
     /**
      * One step of the robot.
@@ -64,21 +66,30 @@ final class Tracker {
         velocity = moving ? view.scanPose(last - 1).between(view.scanPose(last)) : Pose.IDENTITY;
         usualScore = 1;
         reversing = false;
+        slip = new Slip();
     }
 
     /** Follows the robot from {@code previous}, which stands at {@code from} in the target's frame. */
     Step follow(Matcher.Target target, Pose from, Scan previous, Scan scan) {
         Optional<Pose> odometry = scan.odometrySince(previous);
-        Pose predicted = odometry.map(step -> reversing ? reversed(step) : step).orElse(velocity);
+        Optional<Pose> claimed = odometry.map(step -> reversing ? reversed(step) : step);
+        Pose predicted = claimed.map(slip::expected).orElseGet(() -> unmeasured(previous, scan));
+        // Wheels stop at once when the robot is picked up, but the robot does not.
+        boolean halted = odometry.isPresent() && velocity.length() > 4 * predicted.length() + SURE_METRES;
         Covariance error = OdometryNoise.TYPICAL.of(predicted);
         if (odometry.isEmpty()) {
             error = error.times(4).plus(UNMEASURED);
+        } else if (slip.isSlipping() || halted) {
+            error = error.plus(SLIPPING);
         }
 
         Covariance expected = error.plus(JITTER)
                 .plus(Covariance.ofSigmas(Math.min(MAX_LAG_METRES, LAG_SHARE * predicted.length()), 0, 0));
         Attempts attempts = new Attempts(target, from, scan, plausible(predicted, odometry), expected);
         attempts.consider(predicted, expected);
+        if (halted && scan.beamCount() >= MIN_BEAMS_TO_DOUBT) {
+            attempts.consider(velocity, expected);
+        }
         if (scan.beamCount() >= MIN_BEAMS_TO_DOUBT && isSurprising(attempts, from.compose(predicted), expected)) {
             retry(attempts, predicted, odometry.isPresent());
         }
@@ -86,10 +97,10 @@ final class Tracker {
         Optional<Match> match = attempts.best().filter(best -> best.score() >= minScore);
         Pose motion = match.map(best -> from.between(best.pose())).orElse(predicted);
 
-        double slip = 0;
+        double slipMetres = 0;
         if (Gaussians.chi2(predicted, motion, expected) > GATE) {
             error = error.plus(RETRY);
-            slip = Math.min(MAX_SLIP_METRES, motion.distanceTo(predicted)) * (1 - attempts.score());
+            slipMetres = Math.min(MAX_SLIP_METRES, motion.distanceTo(predicted)) * (1 - attempts.score());
         }
         reversing = match.filter(best -> best.covariance().xx() < SURE_METRES * SURE_METRES)
                         .isPresent()
@@ -99,7 +110,17 @@ final class Tracker {
         // Smoothed, or one bad match would throw the next prediction further out still.
         velocity = velocity.interpolate(motion, Math.max(0.2, attempts.score() * attempts.score() / 2));
         velocity = new Pose(velocity.x(), velocity.y(), motion.theta());
-        return new Step(motion, error, slip, match);
+        odometry.map(step -> reversing ? reversed(step) : step)
+                .ifPresent(step -> slip.add(step, OdometryNoise.TYPICAL.of(step), motion, match));
+
+        return new Step(motion, error, slipMetres, match);
+    }
+
+    /** The last motion; where a sweep fills most of the time between scans, with the turn that was measured during it. */
+    private Pose unmeasured(Scan previous, Scan scan) {
+        double share = previous.sweep().finder().sweepSeconds() / (scan.stamp() - previous.stamp());
+        double turn = previous.sweepMotion().theta();
+        return share > 0.6 && share < 1.5 && turn != 0 ? new Pose(velocity.x(), velocity.y(), turn) : velocity;
     }
 
     private List<Pose> plausible(Pose predicted, Optional<Pose> odometry) {
@@ -122,6 +143,7 @@ final class Tracker {
     }
 
     private void retry(Attempts attempts, Pose predicted, boolean measured) {
+        attempts.weighEvidence();
         attempts.consider(predicted, JITTER);
         attempts.consider(predicted, RETRY);
         attempts.consider(measured ? reversed(predicted) : Pose.IDENTITY, RETRY);

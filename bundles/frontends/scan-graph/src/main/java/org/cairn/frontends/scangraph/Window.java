@@ -26,6 +26,8 @@ final class Window {
     private static final double FAMILIAR_SCORE = 0.7;
 
     private static final int MAX_UNMATCHED = 10;
+    /** A full turn, at the default spacing. */
+    private static final int MAX_TURNED = 16;
 
     private final Matcher matcher;
     private final KeyframeSpacing spacing;
@@ -56,7 +58,7 @@ final class Window {
             if (hasReturns(scan)) {
                 Deque<PosedScan> kept = keptOf(scan);
                 Pose pose = origin.between(view.scanPose(index));
-                if (kept.size() == length) {
+                if (isFull(kept, length)) {
                     break;
                 } else if (kept.isEmpty()
                         || spacing.isReached(kept.getLast().pose().between(pose))) {
@@ -76,13 +78,14 @@ final class Window {
         KeyframeSpacing needed =
                 match.filter(found -> found.score() >= FAMILIAR_SCORE).isPresent() ? spacing : closeSpacing;
         if (unmatched < MAX_UNMATCHED
-                && !kept.isEmpty()
-                && !needed.isReached(kept.getFirst().pose().between(scan.pose()))) {
+                && kept.stream()
+                        .limit(needed.equals(spacing) ? Long.MAX_VALUE : 1)
+                        .anyMatch(other -> !needed.isReached(other.pose().between(scan.pose())))) {
             return;
         }
         unmatched = 0;
         kept.addFirst(scan);
-        if (kept.size() > length) {
+        while (isFull(kept, length + 1)) {
             kept.removeLast();
         }
         target = null;
@@ -95,6 +98,17 @@ final class Window {
             target = matcher.prepare(reference);
         }
         return target;
+    }
+
+    /** Scans from one spot count once, up to a full turn of them, or a turn on the spot would push out all that led there. */
+    private boolean isFull(Deque<PosedScan> kept, int limit) {
+        int turned = 0;
+        PosedScan later = null;
+        for (PosedScan scan : kept) {
+            turned += later != null && later.pose().distanceTo(scan.pose()) < closeSpacing.metres() ? 1 : 0;
+            later = scan;
+        }
+        return kept.size() - Math.min(turned, MAX_TURNED) >= limit;
     }
 
     private Deque<PosedScan> keptOf(Scan scan) {

@@ -19,8 +19,10 @@ final class Adjustment {
     private final Graph graph;
     private final ParallelLoop parallel;
     private final NormalEquations equations;
+    private final OpenDirections open;
 
-    Adjustment(Graph graph, ParallelLoop parallel) {
+    Adjustment(Graph graph, OpenDirections open, ParallelLoop parallel) {
+        this.open = open;
         this.parallel = parallel;
         this.graph = graph;
         equations = new NormalEquations(graph);
@@ -32,7 +34,10 @@ final class Adjustment {
         if (!equations.factor()) {
             return;
         }
-        parts.forEach(part -> part.addDescent(descent));
+        double[] pull = new double[descent.length];
+        parts.forEach(part -> part.addDescent(pull));
+        open.remove(pull);
+        Arrays.setAll(descent, at -> descent[at] + pull[at]);
         double[] step = solve(parts, descent);
         double[] poses = graph.poses();
         for (int at = 0; at < step.length; at++) {
@@ -76,9 +81,12 @@ final class Adjustment {
     }
 
     private void addProduct(List<Sightings> parts, double[] direction, double[][] slices, double[] sum) {
+        double[] held = direction.clone();
+        open.remove(held);
         parallel.forEach(SLICES, slice -> {
             Arrays.fill(slices[slice], 0);
-            parts.forEach(part -> part.addProduct(direction, slices[slice], slice, SLICES));
+            parts.forEach(part -> part.addProduct(held, slices[slice], slice, SLICES));
+            open.remove(slices[slice]);
         });
         for (double[] slice : slices) {
             for (int at = 0; at < sum.length; at++) {

@@ -22,7 +22,7 @@ final class JointRefiner implements Refiner {
         Problem problem = new Problem(view);
         Graph graph = problem.graph();
         List<Part> parts = Part.of(problem, parallel);
-        Adjustment adjustment = new Adjustment(graph, parallel);
+        Adjustment adjustment = new Adjustment(graph, new OpenDirections(parts, graph), parallel);
         for (int round = options.rounds() - 1; round >= 0 && !parts.isEmpty(); round--) {
             // Early rounds are tolerant, so that walls which are still doubled find each other.
             double outlier = options.outlierMetres() * (1 + round / 2.0);
