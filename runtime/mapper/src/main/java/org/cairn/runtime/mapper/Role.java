@@ -11,7 +11,7 @@ import org.cairn.api.plugin.InputException;
 public enum Role {
     SENSOR("sensor", Role.NONE),
     /** A chain: its choice is ids with commas between them. */
-    FILTERS("filters", "timing"),
+    FILTERS("filters", "mount,body,timing"),
     MATCHER("matcher", "icp"),
     LOOP_MATCHER("loop-matcher", "correlative"),
     FRONTEND("frontend", "scan-graph"),
