@@ -14,6 +14,7 @@
     <module>bundles/libraries/ejml</module>
     <module>bundles/libraries/text</module>
     <module>bundles/libraries/live</module>
+    <module>bundles/libraries/rtps</module>
     <module>bundles/libraries/ros</module>
     <module>bundles/libraries/scans</module>
     <module>bundles/libraries/places</module>
@@ -264,6 +265,11 @@
       <dependency>
         <groupId>org.cairn</groupId>
         <artifactId>cairn-text</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-rtps</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
