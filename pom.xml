@@ -16,6 +16,7 @@
     <module>bundles/libraries/live</module>
     <module>bundles/libraries/rtps</module>
     <module>bundles/libraries/ros</module>
+    <module>bundles/libraries/ros2-node</module>
     <module>bundles/libraries/scans</module>
     <module>bundles/libraries/places</module>
     <module>bundles/libraries/graphs</module>
@@ -29,6 +30,7 @@
     <module>bundles/sensors/simulator</module>
     <module>bundles/sensors/rosbag</module>
     <module>bundles/sensors/rosbridge</module>
+    <module>bundles/sensors/ros2</module>
     <module>bundles/sensors/rplidar</module>
     <module>bundles/sensors/scip</module>
     <module>bundles/filters/calibration</module>
@@ -56,6 +58,7 @@
     <module>runtime/control</module>
     <module>runtime/server</module>
     <module>runtime/shell</module>
+    <module>runtime/ros2-services</module>
     <module>runtime/console</module>
     <module>distributions/app</module>
     <module>distributions/test-kit</module>
@@ -274,6 +277,11 @@
       </dependency>
       <dependency>
         <groupId>org.cairn</groupId>
+        <artifactId>cairn-ros2-node</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
         <artifactId>cairn-live</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -345,6 +353,11 @@
       <dependency>
         <groupId>org.cairn</groupId>
         <artifactId>cairn-rosbridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-ros2</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -480,6 +493,11 @@
       <dependency>
         <groupId>org.cairn</groupId>
         <artifactId>cairn-shell</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-ros2-services</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -36,6 +36,10 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
+      <artifactId>cairn-ros2</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
       <artifactId>cairn-rplidar</artifactId>
     </dependency>
     <dependency>
@@ -141,6 +145,10 @@
     <dependency>
       <groupId>org.cairn</groupId>
       <artifactId>cairn-shell</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-ros2-services</artifactId>
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>

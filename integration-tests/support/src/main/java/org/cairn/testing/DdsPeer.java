@@ -34,7 +34,7 @@ public final class DdsPeer implements AutoCloseable {
     private static final AtomicInteger DOMAINS =
             new AtomicInteger((int) (ProcessHandle.current().pid() % 80));
 
-    private record Received(long call, byte[] bytes) {}
+    private record Received(long call, byte[] bytes, double seconds) {}
 
     private final DdsVendor vendor;
     private final Process process;
@@ -44,8 +44,13 @@ public final class DdsPeer implements AutoCloseable {
     private final Map<String, Long> calls = new HashMap<>();
 
     public DdsPeer(DdsVendor vendor, int domain) throws IOException {
+        this(vendor, domain, Integer.MAX_VALUE);
+    }
+
+    /** One that passes on only the start of each message. It still receives the whole. */
+    public DdsPeer(DdsVendor vendor, int domain, int shownBytes) throws IOException {
         this.vendor = vendor;
-        ProcessBuilder builder = new ProcessBuilder(vendor.program().toString(), "" + domain)
+        ProcessBuilder builder = new ProcessBuilder(vendor.program().toString(), "" + domain, "" + shownBytes)
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().put("CYCLONEDDS_URI", CYCLONE_ON_LOOPBACK);
         process = builder.start();
@@ -58,6 +63,14 @@ public final class DdsPeer implements AutoCloseable {
     /** A domain that this process has not used lately. It is never the default one, where a real robot may be. */
     public static int freshDomain() {
         return 20 + DOMAINS.getAndIncrement() % 80;
+    }
+
+    /** The built Cairn, confined to loopback and to a domain. */
+    public static Cairn cairnIn(int domain) {
+        return Cairn.built()
+                .withVariable("ROS_DOMAIN_ID", "" + domain)
+                .withVariable("ROS_LOCALHOST_ONLY", "1")
+                .withVariable("ROS_DISTRO", "");
     }
 
     /** Names are as in ROS, such as /scan and sensor_msgs/LaserScan. */
@@ -81,6 +94,11 @@ public final class DdsPeer implements AutoCloseable {
     /** Waits for the next message. */
     public CdrReader next(String topic) {
         return new CdrReader(take(wire(topic)).bytes());
+    }
+
+    /** When each of the messages that were not taken came, in seconds since 1970. */
+    public List<Double> arrivals(String topic) {
+        return inbox(wire(topic)).stream().map(Received::seconds).toList();
     }
 
     /** The messages that have come and were not taken. */
@@ -164,7 +182,9 @@ public final class DdsPeer implements AutoCloseable {
                 } else if (words[0].equals("data") && words.length == 4 && words[3].length() % 2 == 0) {
                     inbox(words[1])
                             .add(new Received(
-                                    Long.parseLong(words[2]), HexFormat.of().parseHex(words[3])));
+                                    Long.parseLong(words[2]),
+                                    HexFormat.of().parseHex(words[3]),
+                                    System.currentTimeMillis() / 1e3));
                 }
             }
         } catch (IOException ended) {

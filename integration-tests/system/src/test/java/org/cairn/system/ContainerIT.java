@@ -45,7 +45,7 @@ public class ContainerIT extends ShippedBundles {
         // The console and the shell wait for this service, which `cairn run` publishes.
         try (Run run = service(Mapper.class).start(new Setup())) {
             ServiceRegistration<?> live = context.registerService(
-                    LiveContainer.class, new LiveContainer(run, new Client(0, ""), false), null);
+                    LiveContainer.class, new LiveContainer(run, new Client(0, ""), null, false), null);
             try {
                 assertAllActive();
             } finally {
@@ -80,7 +80,7 @@ public class ContainerIT extends ShippedBundles {
                 .map(PluginInfo::id)
                 .doesNotHaveDuplicates()
                 .contains(
-                        ("carmen dpslam-log rosbag rosbridge rplidar scip simulator icp correlative histogram scan-graph "
+                        ("carmen dpslam-log rosbag rosbridge ros2 rplidar scip simulator icp correlative histogram scan-graph "
                                         + "odometry compass-relaxation local-maps proximity bayes relocation cholesky gauss-seidel "
                                         + "multigrid sgd sqp dp-slam joint")
                                 .split(" ", -1));

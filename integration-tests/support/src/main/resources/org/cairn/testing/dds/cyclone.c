@@ -13,6 +13,7 @@ static char names[MAX_WRITERS][MAX_NAME];
 static dds_entity_t writers[MAX_WRITERS];
 static const struct ddsi_sertype *types[MAX_WRITERS];
 static int writer_count;
+static size_t shown_bytes;
 
 static void fail(const char *what, const char *name) {
   fprintf(stderr, "%s %s\n", what, name);
@@ -28,7 +29,7 @@ static void received(dds_entity_t reader, void *topic) {
       struct ddsi_serdata *held = ddsi_serdata_to_ser_ref(sample, 0, ddsi_serdata_size(sample), &bytes);
       flockfile(stdout);
       printf("data %s 0 ", (const char *)topic);
-      for (size_t at = 0; at < bytes.iov_len; at++) {
+      for (size_t at = 0; at < bytes.iov_len && at < shown_bytes; at++) {
         unsigned byte = ((const unsigned char *)bytes.iov_base)[at];
         putchar_unlocked("0123456789abcdef"[byte >> 4]);
         putchar_unlocked("0123456789abcdef"[byte & 15]);
@@ -128,10 +129,11 @@ static void write_hex(const char *name, char *hex) {
 }
 
 int main(int count, char **arguments) {
-  dds_entity_t participant = count == 2 ? dds_create_participant((dds_domainid_t)atoi(arguments[1]), NULL, NULL) : -1;
+  dds_entity_t participant = count == 3 ? dds_create_participant((dds_domainid_t)atoi(arguments[1]), NULL, NULL) : -1;
   if (participant < 0) {
     fail("cannot join", "the domain");
   }
+  shown_bytes = strtoul(arguments[2], NULL, 10);
   char *line = NULL;
   size_t capacity = 0;
   while (getline(&line, &capacity, stdin) > 0) {

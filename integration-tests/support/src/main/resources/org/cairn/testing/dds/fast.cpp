@@ -22,6 +22,7 @@ namespace rtps = eprosima::fastrtps::rtps;
 namespace {
 
 std::mutex lock;
+size_t shown_bytes;
 std::set<rtps::GUID_t> own_writers;
 
 // A message is the string of its serialised bytes.
@@ -56,7 +57,7 @@ struct Listener : DataReaderListener, DataWriterListener {
     SampleInfo info;
     while (reader->take_next_sample(&bytes, &info) == ReturnCode_t::RETCODE_OK) {
       std::string hex;
-      for (unsigned char byte : bytes) {
+      for (unsigned char byte : bytes.substr(0, shown_bytes)) {
         hex += "0123456789abcdef"[byte >> 4];
         hex += "0123456789abcdef"[byte & 15];
       }
@@ -106,11 +107,12 @@ int digit(char hex) { return hex <= '9' ? hex - '0' : hex - 'a' + 10; }
 
 int main(int count, char **arguments) {
   auto *factory = DomainParticipantFactory::get_instance();
-  auto *participant = count == 2 ? factory->create_participant(std::stoi(arguments[1]), on_loopback()) : nullptr;
+  auto *participant = count == 3 ? factory->create_participant(std::stoi(arguments[1]), on_loopback()) : nullptr;
   if (!participant) {
     std::cerr << "cannot join the domain\n";
     return 1;
   }
+  shown_bytes = std::stoul(arguments[2]);
   auto *publisher = participant->create_publisher(PUBLISHER_QOS_DEFAULT);
   auto *subscriber = participant->create_subscriber(SUBSCRIBER_QOS_DEFAULT);
   std::map<std::string, Topic *> topics;

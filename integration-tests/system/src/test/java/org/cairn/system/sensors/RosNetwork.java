@@ -2,14 +2,12 @@ package org.cairn.system.sensors;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.cairn.api.geometry.Pose;
 import org.cairn.api.sensor.Sweep;
+import org.cairn.testing.DdsRobot.Link;
 import org.cairn.testing.Running;
 
 /** The robot's side of ROS, over any transport. */
 interface RosNetwork extends AutoCloseable {
-    /** An entry of tf. */
-    record Link(double stamp, String parent, String child, Pose pose) {}
 
     /** Starts {@code cairn map} on this robot. */
     Running startCairn(Path out) throws Exception;

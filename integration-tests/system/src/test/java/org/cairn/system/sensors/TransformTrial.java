@@ -19,6 +19,7 @@ import org.cairn.api.geometry.Pose;
 import org.cairn.sensors.simulator.Moment;
 import org.cairn.sensors.simulator.Simulation;
 import org.cairn.testing.Await;
+import org.cairn.testing.DdsRobot.Link;
 import org.cairn.testing.Running;
 
 /** Drives a simulated robot that has one of the faults below, and composes what Cairn publishes as tf2 would. */
@@ -39,7 +40,7 @@ final class TransformTrial {
     private final Fault fault;
     private final RosNetwork network;
     private final NavigableMap<Double, Pose> truth = new TreeMap<>();
-    private final List<RosNetwork.Link> heard = new ArrayList<>();
+    private final List<Link> heard = new ArrayList<>();
     private double stamp = 1000;
     private Pose wheels = Pose.IDENTITY;
     private Pose filter = RosRobot.ODOMETRY_ORIGIN;
@@ -73,8 +74,8 @@ final class TransformTrial {
 
     private void run(Path out) throws Exception {
         network.staticTf(List.of(
-                new RosNetwork.Link(0, "base_footprint", "base_link", BASE_ON_FOOTPRINT),
-                new RosNetwork.Link(0, "base_link", "laser", new Pose(0.1, 0, 0))));
+                new Link(0, "base_footprint", "base_link", BASE_ON_FOOTPRINT),
+                new Link(0, "base_link", "laser", new Pose(0.1, 0, 0))));
         try (Running cairn = network.startCairn(out)) {
             standUntil(cairn, () -> cairn.output().contains("scans from"));
             while (scan < RUN.size() - 1) {
@@ -139,8 +140,8 @@ final class TransformTrial {
         truth.put(stamp, truePose());
         if (hasOdometry()) {
             odometryStamp = stamp;
-            network.odometry(new RosNetwork.Link(stamp, "odom", "base_link", wheels));
-            network.tf(new RosNetwork.Link(stamp, "odom", "base_footprint", filter));
+            network.odometry(new Link(stamp, "odom", "base_link", wheels));
+            network.tf(new Link(stamp, "odom", "base_footprint", filter));
         }
         network.scan(stamp, RUN.get(scan).sweep());
         LockSupport.parkNanos(pauseMillis * 1_000_000);
@@ -148,7 +149,7 @@ final class TransformTrial {
     }
 
     /** tf2 composes a chain at the latest time that all of its links reach. */
-    private void check(RosNetwork.Link link) {
+    private void check(Link link) {
         heard.add(link);
         boolean direct = !link.child().equals("odom");
         Pose composed = (direct ? link.pose() : link.pose().compose(filter)).compose(BASE_ON_FOOTPRINT);

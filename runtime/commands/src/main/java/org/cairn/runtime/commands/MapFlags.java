@@ -53,6 +53,14 @@ public final class MapFlags {
         return Optional.ofNullable(resume == null ? localize : resume);
     }
 
+    /** The value of {@code --localize}. One that is an address with this scheme no longer counts as a file afterwards. */
+    public Optional<String> takeLocalize(String scheme) {
+        Optional<String> given =
+                startFile().filter(file -> file.equals(localize)).map(Path::toString);
+        localize = given.filter(name -> name.startsWith(scheme + ":")).isPresent() ? null : localize;
+        return given;
+    }
+
     /** A new setup each time, for which it reads the {@link #startFile}. */
     public Setup toSetup() {
         Setup setup = pipeline.toSetup();

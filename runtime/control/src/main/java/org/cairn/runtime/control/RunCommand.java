@@ -2,6 +2,9 @@ package org.cairn.runtime.control;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Stack;
 import java.util.concurrent.Callable;
 import org.cairn.api.plugin.InputException;
 import org.cairn.runtime.commands.MapFlags;
@@ -10,6 +13,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +30,9 @@ public final class RunCommand implements Callable<Integer> {
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL)
     private volatile @Nullable Host host;
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable RosArguments ros;
 
     @Parameters(arity = "0..1", paramLabel = "INPUT", description = "A recording, or a live sensor's address.")
     private @Nullable String input;
@@ -58,22 +65,49 @@ public final class RunCommand implements Callable<Integer> {
     @Mixin
     private MapFlags flags;
 
+    @Option(
+            names = "--ros-args",
+            paramLabel = "ARG",
+            parameterConsumer = UpToDashes.class,
+            description = "For ros2:/, the arguments of ROS 2 up to -- or the end: -r, -p and --params-file.")
+    private List<String> rosWords = new ArrayList<>();
+
+    /** Takes the words that follow, though they look like flags. */
+    public static final class UpToDashes implements CommandLine.IParameterConsumer {
+        @Override
+        public void consumeParameters(
+                Stack<String> words, CommandLine.Model.ArgSpec option, CommandLine.Model.CommandSpec command) {
+            List<String> taken = new ArrayList<>(option.<List<String>>getValue());
+            while (!words.isEmpty()) {
+                String word = words.pop();
+                if (word.equals("--")) {
+                    break;
+                }
+                taken.add(word);
+            }
+            option.setValue(taken);
+        }
+    }
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (port != null && (port < 0 || port > HIGHEST_PORT)) {
             throw new InputException("--port " + port, "there is no such port", "Give a number up to 65535.");
         }
         Host server = host;
-        if (server == null) {
+        RosArguments node = ros;
+        if (server == null || node == null) {
             throw new IllegalStateException("the server's bundles are missing from this distribution");
         }
-        return server.serve(new Host.Request(
+        String localize = flags.takeLocalize("ros2").orElse(null);
+        Host.Request request = new Host.Request(
                 new Home(home),
                 input,
                 out == null ? home : out,
                 port,
                 () -> flags.toSetup().clocked(rate),
                 flags.startFile().orElse(null),
-                shell));
+                shell);
+        return server.serve(node.apply(request, rosWords, localize));
     }
 }

@@ -69,6 +69,16 @@ public interface Run extends AutoCloseable {
     /** Says roughly where in the map the robot is at its next scan, which starts a new recording. */
     void setPose(Pose pose);
 
+    /** Says that the robot may be anywhere in the map at its next scan, which starts a new recording. */
+    void forgetPose();
+
+    /**
+     * Goes on with another map, which may be empty, from the next scan. The sources and plug-ins stay.
+     *
+     * @param pose where in it the robot is; if null, that has to be found out
+     */
+    void replaceMap(SavedMap map, Mode mode, @Nullable Pose pose);
+
     /** Enables or disables a loop closure, and pins it. */
     void setLoopEnabled(int constraint, boolean enabled);
 

@@ -78,7 +78,14 @@ public final class HomeHost implements Host {
                         new ApiRoutes(operations, new Listings(run, catalogue, journal), exports, ending).all();
                 try (PoseStream poses = new PoseStream(run);
                         Keeper keeper = new Keeper(run, home, map, journal)) {
-                    serveUntil(ending, request, server, run, household, () -> routes(api, poses));
+                    serveUntil(
+                            ending,
+                            request,
+                            server,
+                            run,
+                            new MapControl(operations, keeper, home),
+                            household,
+                            () -> routes(api, poses));
                     journal.inform("Finishing the map...");
                     run.finish();
                 }
@@ -98,12 +105,13 @@ public final class HomeHost implements Host {
             Request request,
             LoopbackServer server,
             Run run,
+            MapControl control,
             Household household,
             Supplier<List<Route>> routes)
             throws IOException, InterruptedException {
         Home home = request.home();
         String token = Access.token(home);
-        LiveContainer live = new LiveContainer(run, new Client(server.port(), token), request.shell());
+        LiveContainer live = new LiveContainer(run, new Client(server.port(), token), control, request.shell());
         List<ServiceRegistration<?>> services = List.of(
                 context.registerService(ConfigurationListener.class, household.settings(), null),
                 context.registerService(LiveContainer.class, live, null));

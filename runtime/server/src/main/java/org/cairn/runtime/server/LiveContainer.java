@@ -8,6 +8,7 @@ import org.cairn.runtime.mapper.Run;
  *
  * @param run to be read only: changes go through the API, so that they are remembered
  * @param client calls this container's API
+ * @param control changes the map and the pose without the API
  * @param wantsShell whether the user asked for Gogo on the terminal
  */
-public record LiveContainer(Run run, Client client, boolean wantsShell) {}
+public record LiveContainer(Run run, Client client, MapControl control, boolean wantsShell) {}

@@ -75,7 +75,10 @@ public final class OccupancyGrid {
      */
     public List<Tile> update(MapView next) {
         List<Tile> emptied = List.of();
-        if (view.scanCount() == 0 || next.scanCount() < view.scanCount() || !follow(next)) {
+        boolean continues = view.scanCount() > 0
+                && next.scanCount() >= view.scanCount()
+                && next.scan(0).stamp() == view.scan(0).stamp();
+        if (!continues || !follow(next)) {
             double before = resolution;
             List<Tile> tiles = evidence.tiles();
             redraw(next);

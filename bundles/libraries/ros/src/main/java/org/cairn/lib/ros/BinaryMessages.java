@@ -64,14 +64,14 @@ public final class BinaryMessages {
 
     /** An Odometry begins with the same fields as a TransformStamped. */
     private static Message.Link link(Fields in) {
-        return new Message.Link(
-                in.stamp(), in.frame(), in.frame(), turned(in.float64(), in.float64(), in.float64(), in));
+        return new Message.Link(in.stamp(), in.frame(), in.frame(), in.pose());
     }
 
     private static Message imu(Fields in) {
         double stamp = in.stamp();
         String frame = in.frame();
-        Transform orientation = turned(0, 0, 0, in);
+        Transform orientation =
+                new Transform(0, 0, 0, in.float64(), in.float64(), in.float64(), in.float64()).normalised();
         return Message.Imu.of(stamp, frame, orientation, in.float64());
     }
 
@@ -81,9 +81,5 @@ public final class BinaryMessages {
             links.add(link(in));
         }
         return new Message.Links(links);
-    }
-
-    private static Transform turned(double x, double y, double z, Fields in) {
-        return new Transform(x, y, z, in.float64(), in.float64(), in.float64(), in.float64()).normalised();
     }
 }

@@ -4,6 +4,8 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The primitive fields of a serialised message. ROS 1 packs them; CDR aligns each to its size. Whatever does not fit throws {@link BufferUnderflowException}. */
 public final class Fields {
@@ -33,14 +35,14 @@ public final class Fields {
     }
 
     /** The stamp of a header, in seconds; its frame comes next. */
-    double stamp() {
+    public double stamp() {
         if (maxAlignment == 1) {
             skip(Integer.BYTES); // Only ROS 1 has a sequence number.
         }
         return unsigned() + unsigned() / 1e9;
     }
 
-    String frame() {
+    public String frame() {
         return Message.plain(text());
     }
 
@@ -55,6 +57,23 @@ public final class Fields {
         return new String(text, 0, end, StandardCharsets.UTF_8);
     }
 
+    public List<String> texts() {
+        List<String> texts = new ArrayList<>();
+        for (int left = count(Integer.BYTES); left > 0; left--) {
+            texts.add(text());
+        }
+        return texts;
+    }
+
+    /** A Pose or a Transform; not finite if its rotation is unset. */
+    public Transform pose() {
+        return new Transform(float64(), float64(), float64(), float64(), float64(), float64(), float64()).normalised();
+    }
+
+    public long int64() {
+        return aligned(Long.BYTES).getLong();
+    }
+
     /** The length of a list, checked against what is left of the message. */
     public int count(int leastBytesEach) {
         long count = unsigned();
@@ -64,7 +83,7 @@ public final class Fields {
         return (int) count;
     }
 
-    float float32() {
+    public float float32() {
         return aligned(Float.BYTES).getFloat();
     }
 
@@ -77,7 +96,7 @@ public final class Fields {
     }
 
     /** A list of bytes, which is not copied. */
-    ByteBuffer octets() {
+    public ByteBuffer octets() {
         int length = count(1);
         skip(length);
         return bytes.slice(bytes.position() - length, length);

@@ -33,7 +33,7 @@ public final class LiveRobot {
     private boolean odometryExpected;
     private String reason = "";
 
-    /** {@code clock} runs at the pace of the robot's stamps, and may have any origin. */
+    /** {@code clock} is that of the envelopes. It runs at the pace of the robot's stamps, and may have any origin. */
     public LiveRobot(String name, Choices choices, String mapFrame, DoubleSupplier clock, Context context) {
         this.name = name;
         this.mapFrame = Message.plain(mapFrame);
@@ -79,6 +79,11 @@ public final class LiveRobot {
 
     public synchronized void mapped(MapView view) {
         transform.mapped(view);
+    }
+
+    /** Whether a view's latest pose is in the map's frame. */
+    public synchronized boolean isAnchored(MapView view) {
+        return transform.isAnchored(view);
     }
 
     /** What to publish on tf now. The user hears of each new reason to withhold it. */
@@ -137,7 +142,7 @@ public final class LiveRobot {
     }
 
     private void translate(Translator current, Envelope envelope, Consumer<Reading> readings) {
-        double now = clock.getAsDouble();
+        double now = envelope.received();
         current.translate(envelope, reading -> {
             transform.delivered(reading, now);
             readings.accept(reading);

@@ -38,6 +38,10 @@ final class MapTransform {
         this.frames = frames;
     }
 
+    boolean isAnchored(MapView other) {
+        return anchoring.holdsIn(other);
+    }
+
     void mapped(MapView latest) {
         view = latest;
     }

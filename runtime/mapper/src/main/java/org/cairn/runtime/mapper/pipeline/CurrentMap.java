@@ -113,9 +113,13 @@ public final class CurrentMap {
     /** Switches between the map and a working copy of it. The robot keeps its place if it had one. */
     synchronized void switchTo(Mode mode) {
         Pose pose = latest != null && !broken ? isLocated() ? latestPose() : null : nextStart;
-        SavedMap kept = map();
+        replace(map(), mode, pose);
+    }
+
+    synchronized void replace(SavedMap kept, Mode mode, @Nullable Pose pose) {
         Localisation next = mode == Mode.LOCALIZE ? new Localisation(kept) : null;
         view = next == null ? kept.view() : next.freshWorkingCopy();
+        history = kept.history();
         localisation = next;
         lifelong = null;
         startAnew(pose);

@@ -59,6 +59,7 @@ final class GraphWork {
 
     /** Has the recogniser look at the keyframes from this id on. */
     void examineFrom(int node) {
+        unexamined.clear();
         nodesSeen = node;
     }
 

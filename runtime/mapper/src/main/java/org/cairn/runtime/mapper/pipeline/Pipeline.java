@@ -21,6 +21,7 @@ import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.Provenance;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.RunListener;
+import org.cairn.runtime.mapper.SavedMap;
 import org.cairn.runtime.mapper.catalogue.Installed;
 import org.cairn.runtime.mapper.guard.PluginFailure;
 import org.cairn.runtime.mapper.guard.Sanity;
@@ -151,8 +152,17 @@ public final class Pipeline implements WorkerSupervisor.Host {
         }
     }
 
-    /** The next scan starts a recording at this pose. */
-    public void startAt(Pose pose) {
+    public void replaceMap(SavedMap map, Mode mode, @Nullable Pose pose) {
+        graph.drain();
+        currentMap.replace(map, mode, pose);
+        tracking.keepWhatIsDone();
+        tracking.chainChanged();
+        restart(Role.WITH_WORKERS);
+        graph.examineFrom(currentMap.view().nodeLimit());
+    }
+
+    /** The next scan starts a recording at this pose, or else wherever it is found. */
+    public void startAt(@Nullable Pose pose) {
         currentMap.startAnew(pose);
     }
 

@@ -193,9 +193,7 @@ final class RunController implements Run {
     @Override
     public void setMode(Mode mode) {
         if (mode == Mode.LOCALIZE) {
-            MapView fixed = new Localisation(currentMap.map()).freshWorkingCopy();
-            Optional.ofNullable(supervisor.workers().backend())
-                    .ifPresent(handle -> Fitness.requireFeatures(handle.plugin(), MapView.EMPTY, fixed));
+            requireSolvable(currentMap.map(), mode);
         }
         endShadow();
         loop.tell(pipeline -> pipeline.switchTo(mode));
@@ -206,6 +204,22 @@ final class RunController implements Run {
         LoopEdits.requireNear(pose, "pose");
         endShadow();
         loop.tell(pipeline -> pipeline.startAt(pose));
+    }
+
+    @Override
+    public void forgetPose() {
+        endShadow();
+        loop.tell(pipeline -> pipeline.startAt(null));
+    }
+
+    @Override
+    public void replaceMap(SavedMap map, Mode mode, @Nullable Pose pose) {
+        if (pose != null) {
+            LoopEdits.requireNear(pose, "pose");
+        }
+        requireSolvable(map, mode);
+        endShadow();
+        loop.tell(pipeline -> pipeline.replaceMap(map, mode, pose));
     }
 
     @Override
@@ -271,6 +285,12 @@ final class RunController implements Run {
     private void carryOut(Request request) {
         inbox.post(() -> supervisor.request(request));
         loop.await(request.done());
+    }
+
+    private void requireSolvable(SavedMap map, Mode mode) {
+        MapView view = mode == Mode.LOCALIZE ? new Localisation(map).freshWorkingCopy() : map.view();
+        Optional.ofNullable(supervisor.workers().backend())
+                .ifPresent(handle -> Fitness.requireFeatures(handle.plugin(), MapView.EMPTY, view));
     }
 
     private MapView editableView() {

@@ -71,9 +71,21 @@ public final class HomeMap {
 
     /** Moves the home's map out of the way if another takes its place. */
     public void makeRoom(Consumer<String> news) throws IOException {
-        if (!displacesOwn) {
-            return;
+        if (displacesOwn) {
+            setAside(news);
         }
+    }
+
+    /** Frees the place of the home's map, which is {@code own} by now, for another while the container runs. */
+    public void giveWay(MapView own, MapView next, Consumer<String> news) throws IOException {
+        if (continues(next, own) && (own.scanCount() == 0 || isSame(own, next))) {
+            Files.deleteIfExists(home.map());
+        } else {
+            setAside(news);
+        }
+    }
+
+    private void setAside(Consumer<String> news) throws IOException {
         Path folder = Files.createDirectories(home.earlierMaps());
         Path target = IntStream.iterate(1, number -> number + 1)
                 .mapToObj(number -> folder.resolve("map-" + number + ".cairn"))

@@ -1,0 +1,47 @@
+package org.cairn.runtime.ros2;
+
+import org.cairn.lib.ros2.MapperNode;
+import org.cairn.lib.ros2.Nodes;
+import org.cairn.lib.ros2.arguments.Identity;
+import org.cairn.runtime.mapper.Run;
+import org.cairn.runtime.server.LiveContainer;
+import org.cairn.runtime.server.MapControl;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** Gives each node its services while a container maps. None of them installs or runs code. */
+@Component(service = {})
+public final class NodeServices {
+    private final Nodes nodes;
+
+    @Activate
+    public NodeServices(@Reference Nodes nodes, @Reference LiveContainer container) {
+        this.nodes = nodes;
+        nodes.extend(node -> attach(node, container.run(), container.control()));
+    }
+
+    @Deactivate
+    void deactivate() {
+        nodes.extend(node -> () -> {});
+    }
+
+    private static Runnable attach(MapperNode mapper, Run run, MapControl control) {
+        mapper.map().takeFrom(() -> run.map().view());
+        Steering steering = new Steering(mapper, run, control);
+        PosePublisher poses = new PosePublisher(mapper, run);
+        Diagnostics diagnostics = new Diagnostics(mapper, run);
+        mapper.node().hearInTurn(mapper.setup().names().resolve("initialpose"), PosePublisher.TYPE, steering::setPose);
+        mapper.onClockJump(steering::forgetPose);
+        if (mapper.setup().identity() == Identity.AMCL) {
+            new AmclServices(mapper, steering, poses).offer();
+        } else {
+            new SlamToolboxServices(mapper, run, control, steering).offer();
+        }
+        return () -> {
+            poses.close();
+            diagnostics.close();
+        };
+    }
+}
