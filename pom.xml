@@ -51,6 +51,7 @@
     <module>bundles/backends/dp-slam</module>
     <module>bundles/refiners/joint</module>
     <module>runtime/launcher</module>
+    <module>runtime/quality</module>
     <module>runtime/mapper</module>
     <module>runtime/store</module>
     <module>runtime/commands</module>
@@ -463,6 +464,11 @@
       <dependency>
         <groupId>org.cairn</groupId>
         <artifactId>cairn-mapper</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-quality</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,6 +17,10 @@
       <artifactId>cairn-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-quality</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.metatype</artifactId>
       <scope>provided</scope>

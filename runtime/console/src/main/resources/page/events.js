@@ -30,7 +30,7 @@ export function showEvents({ quarantines, warnings, swaps }, before) {
     ),
   ];
   show(
-    find("#events"),
+    find("#event-list"),
     ...(sections.length > 0 ? sections : [h("p.empty", {}, "No swap, warning or quarantine so far.")]),
   );
   show(find("#alerts"), String(quarantines.length + warnings.length || ""));

@@ -12,6 +12,7 @@ import { OptionsPanel } from "./options.js";
 import { showPipeline } from "./pipeline.js";
 import { showPlots } from "./plots.js";
 import { Poll } from "./poll.js";
+import { showQuality } from "./quality.js";
 import { Scene } from "./scene.js";
 import { openTab, wireTabs } from "./tabs.js";
 
@@ -95,6 +96,7 @@ function render() {
   find("#legend .shadow").hidden = !status?.shadow;
   if (status) {
     options.update(status, plugins);
+    showQuality(status.quality, map);
     showPipeline(status, plugins, (id) => {
       openTab("options");
       options.choose(id);

@@ -6,7 +6,7 @@ import { Painter, apart, colour } from "./painter.js";
 import { PoseTool } from "./pose-tool.js";
 
 /** @import {Link, Scene} from "./scene.js" */
-/** @import {Point} from "./types.js" */
+/** @import {Point, Problem} from "./types.js" */
 
 const ZOOM_STEP = 1.4;
 const PAN_PIXELS = 60;
@@ -23,8 +23,9 @@ export class MapView {
   #camera = new Camera();
   #painter = new Painter(/** @type {CanvasRenderingContext2D} */ (this.#canvas.getContext("2d")), this.#camera);
   #poseTool = new PoseTool(() => this.redraw());
+  /** @type {Problem[]} */
+  #problems = [];
   #frameAsked = false;
-
   /** @type {"fit" | "follow" | "free"} */
   #steering = "fit";
 
@@ -58,9 +59,22 @@ export class MapView {
 
   /** @param {number} id of a loop closure to pick and bring to the middle */
   reveal(id) {
-    this.#camera.centre = this.#scene.loops().find((link) => link.id === id)?.from ?? this.#camera.centre;
-    this.#steer("free");
+    this.lookAt(this.#scene.loops().find((link) => link.id === id)?.from ?? this.#camera.centre);
     this.pick(id);
+  }
+
+  /** @param {Point} point */
+  lookAt({ x, y }) {
+    this.#camera.centre = { x, y };
+    this.#steer("free");
+  }
+
+  /** @param {Problem[]} problems */
+  mark(problems) {
+    if (JSON.stringify(problems) !== JSON.stringify(this.#problems)) {
+      this.#problems = problems;
+      this.redraw();
+    }
   }
 
   #wireControls() {
@@ -151,7 +165,7 @@ export class MapView {
     const layers = new Set(
       [...document.querySelectorAll("#layers :checked")].map((box) => box.getAttribute("name") ?? ""),
     );
-    this.#painter.paint(scene, { layers, picked: this.picked, ghost: this.#poseTool.pose() });
+    this.#painter.paint(scene, { layers, picked: this.picked, ghost: this.#poseTool.pose(), problems: this.#problems });
     canvas.dataset.tiles = String(scene.grid.tileCount);
     const ruler = camera.ruler();
     find("#scale span").textContent = ruler.label;

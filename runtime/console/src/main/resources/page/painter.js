@@ -2,8 +2,8 @@
 
 /** @import {Camera} from "./camera.js" */
 /** @import {Link, Scene} from "./scene.js" */
-/** @import {Point, Pose} from "./types.js" */
-/** @typedef {{layers: Set<string>, picked: number | null, ghost: Pose | null}} Marks */
+/** @import {Place, Point, Pose, Problem} from "./types.js" */
+/** @typedef {{layers: Set<string>, picked: number | null, ghost: Pose | null, problems: Problem[]}} Marks */
 
 /** A longer step between two scans is a new recording, and gets no line. */
 const JUMP_METRES = 2;
@@ -34,7 +34,7 @@ export class Painter {
    * @param {Scene} scene
    * @param {Marks} marks
    */
-  paint(scene, { layers, picked, ghost }) {
+  paint(scene, { layers, picked, ghost, problems }) {
     this.#prepare(scene.grid.resolution);
     const links = [...scene.links.values()].flat();
     const shown = layers.has("links") ? links : [];
@@ -70,8 +70,37 @@ export class Painter {
     if (scene.robot && layers.has("scan")) {
       this.#dots(scene.robot.hits, "scan", 1.6);
     }
+    (layers.has("problems") ? problems : []).forEach(({ place, other_place: other }, index) =>
+      [place, other].forEach((each) => each && this.#problem(each, index + 1)),
+    );
     this.#robot(scene.robot, "scan");
     this.#robot(ghost, "accent");
+  }
+
+  /**
+   * @param {Place} place
+   * @param {number} number
+   */
+  #problem({ x, y, radius_m: metres }, number) {
+    const [pen, scale] = [this.#pen, this.#camera.scale];
+    const radius = Math.max(metres, 12 / scale);
+    pen.beginPath();
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+    this.#stroke("bad", 2);
+    pen.save();
+    // Each number has a bearing of its own, so that those of one place do not hide each other.
+    pen.translate(x + (radius + 12 / scale) * Math.sin(number), y + (radius + 12 / scale) * Math.cos(number));
+    pen.scale(1 / scale, -1 / scale);
+    Object.assign(pen, {
+      font: "bold 14px system-ui",
+      textAlign: "center",
+      lineWidth: 4,
+      strokeStyle: colour("surface"),
+      fillStyle: colour("bad"),
+    });
+    pen.strokeText(String(number), 0, 5);
+    pen.fillText(String(number), 0, 5);
+    pen.restore();
   }
 
   /** @param {number} resolution */

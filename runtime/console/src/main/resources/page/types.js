@@ -19,8 +19,13 @@
  * @property {Quarantine[]} quarantines
  * @property {{finding: string}[]} corrections
  * @property {string[]} warnings
+ * @property {Quality} quality
  * @property {Shadow} [shadow]
  */
+
+/** @typedef {{verdict: string, score: number, summary: string, scans: number, problems: Problem[]}} Quality */
+/** @typedef {{place: Place, other_place?: Place, cause: string, remedy: string}} Problem */
+/** @typedef {Point & {radius_m: number}} Place */
 
 /** @typedef {{chosen: string, version: string, health: string, state: string, ms_per_scan: number | null}} RoleStatus */
 /** @typedef {{source: string, plugin: string, version: string, state: string, scans_per_second: number | null}} Sensor */

@@ -38,6 +38,7 @@ class RealLogsIT {
         assertThat(error.get("mean_m").asDouble()).isLessThan(metres);
         assertThat(error.get("mean_deg").asDouble()).isLessThan(degrees);
         assertThat(error.get("missed").asInt()).isZero();
+        assertThat(map.report().at("/quality/verdict").asText()).isEqualTo("good");
     }
 
     @Test

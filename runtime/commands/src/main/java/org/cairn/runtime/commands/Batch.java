@@ -11,6 +11,7 @@ import org.cairn.api.plugin.InputException;
 import org.cairn.lib.text.OutputFiles;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.Status;
+import org.cairn.runtime.quality.Quality;
 import org.cairn.runtime.store.MapFile;
 
 /** Takes a run from its input to its files, for the commands that end by themselves. */
@@ -19,8 +20,11 @@ final class Batch {
 
     private final Run run;
     private final Path folder;
+    private final boolean strict;
 
-    Batch(Run run, Path folder) {
+    /** With {@code strict}, a map that is not good is a failure. */
+    Batch(Run run, Path folder, boolean strict) {
+        this.strict = strict;
         this.run = run;
         this.folder = folder;
     }
@@ -32,7 +36,7 @@ final class Batch {
      * @param withMapFile false to leave the folder's {@code map.cairn} alone
      */
     int complete(List<String> inputs, boolean withMapFile) throws InterruptedException {
-        Status status;
+        Outputs.Written written;
         try (run;
                 Progress progress = new Progress()) {
             run.addListener(progress);
@@ -50,16 +54,18 @@ final class Batch {
                 }
                 run.finish();
                 progress.show("writing", 1);
-                status = Outputs.write(run, files, withMapFile);
+                written = Outputs.write(run, files, withMapFile);
             }
         }
+        Status status = written.status();
+        System.err.println(written.quality().line());
         summarise(status);
         if (!status.quarantines().isEmpty()) {
             System.err.println("cairn: " + status.quarantines().get(0).plugin() + " failed, so the map in " + folder
                     + " was not made as you asked.");
             return Dispatcher.FAILURE;
         }
-        return 0;
+        return strict && written.quality().verdict() != Quality.Verdict.GOOD ? Dispatcher.FAILURE : 0;
     }
 
     private void track(String input, Progress progress) throws InterruptedException {

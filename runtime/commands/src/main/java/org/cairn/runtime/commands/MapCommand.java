@@ -38,6 +38,11 @@ public final class MapCommand implements Callable<Integer> {
             description = "The folder for the map, trajectory and report.")
     private Path out;
 
+    @Option(
+            names = "--strict",
+            description = "Exits with 1 unless the map's quality is good. The files are written all the same.")
+    private boolean strict;
+
     @Mixin
     private MapFlags flags;
 
@@ -48,6 +53,6 @@ public final class MapCommand implements Callable<Integer> {
         boolean targetIsFixed = setup.mode() == Mode.LOCALIZE
                 && Files.exists(target)
                 && Files.isSameFile(target, flags.startFile().orElseThrow());
-        return new Batch(mapper.start(setup), out).complete(inputs, !targetIsFixed);
+        return new Batch(mapper.start(setup), out, strict).complete(inputs, !targetIsFixed);
     }
 }

@@ -33,6 +33,11 @@ public final class MergeCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the merged map.")
     private Path out;
 
+    @Option(
+            names = "--strict",
+            description = "Exits with 1 unless the map's quality is good. The files are written all the same.")
+    private boolean strict;
+
     @Mixin
     private PipelineFlags flags;
 
@@ -44,6 +49,6 @@ public final class MergeCommand implements Callable<Integer> {
                 throw new InputException(file.toString(), "it is named twice", "Name each map once.");
             }
         }
-        return new Batch(mapper.merge(flags.toSetup(), maps), out).complete(List.of(), true);
+        return new Batch(mapper.merge(flags.toSetup(), maps), out, strict).complete(List.of(), true);
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.cairn.api.map.MapView;
 import org.cairn.api.sensor.Scan;
 import org.cairn.formats.posegraph.G2oExport;
+import org.cairn.formats.rosmap.MapPicture;
 import org.cairn.formats.rosmap.OccupancyGrid;
 import org.cairn.formats.rosmap.RosMap;
 import org.cairn.formats.trajectory.StampedPose;
@@ -22,25 +23,31 @@ import org.cairn.runtime.mapper.Report;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.SavedMap;
 import org.cairn.runtime.mapper.Status;
+import org.cairn.runtime.quality.Problem;
+import org.cairn.runtime.quality.Quality;
 import org.cairn.runtime.store.MapFile;
 
 /** The files that a run leaves. They replace earlier ones all together or not at all. */
 public final class Outputs {
+    /** What the report says. */
+    public record Written(Status status, Quality quality) {}
+
     private Outputs() {}
 
-    /** Writes the run as it stands, finished or not, and returns the status that the report gives. */
-    public static Status write(Run run, Path folder) {
+    /** Writes the run as it stands, finished or not. */
+    public static Written write(Run run, Path folder) {
         try (OutputFiles files = OutputFiles.in(folder)) {
             return write(run, files, true);
         }
     }
 
     /** The same into a folder that is open; without {@code withMapFile} its {@code map.cairn} is left alone. */
-    public static Status write(Run run, OutputFiles files, boolean withMapFile) {
+    public static Written write(Run run, OutputFiles files, boolean withMapFile) {
         SavedMap map = run.map();
         boolean localising = run.status().mode() == Mode.LOCALIZE;
         MapView view = localising ? run.view() : map.view();
         int firstScan = localising ? map.view().scanCount() : 0;
+        CompletableFuture<Quality> judged = CompletableFuture.supplyAsync(() -> Quality.of(map.view()));
         CompletableFuture<Void> data = CompletableFuture.runAsync(() -> {
             if (withMapFile) {
                 MapFile.write(map, files.draft(MapFile.NAME));
@@ -51,12 +58,13 @@ public final class Outputs {
         OccupancyGrid grid;
         try {
             grid = OccupancyGrid.of(map.view(), run.mapperOptions().gridResolutionMetres());
-            RosMap.write(grid.image(), map.view(), files);
+            RosMap.write(grid.image(), map.view(), marks(await(judged)), files);
         } finally {
             await(data);
         }
         Status status = run.status();
         Map<String, Object> report = Report.of(status);
+        report.put("quality", await(judged).tree());
         grid.warning().ifPresent(warning -> {
             System.err.println("warning: " + warning);
             report.put(
@@ -66,7 +74,18 @@ public final class Outputs {
         });
         files.write("report.json", out -> out.write(Json.pretty(report).getBytes(StandardCharsets.UTF_8)));
         files.commit();
-        return status;
+        return new Written(status, await(judged));
+    }
+
+    /** Numbered in the report's order. */
+    private static List<MapPicture.Mark> marks(Quality quality) {
+        List<MapPicture.Mark> marks = new ArrayList<>();
+        for (int i = 0; i < quality.problems().size(); i++) {
+            for (Problem.Place place : quality.problems().get(i).places()) {
+                marks.add(new MapPicture.Mark(i + 1, place.x(), place.y(), place.radius()));
+            }
+        }
+        return marks;
     }
 
     /** Each scan's pose under its own stamp, or under its index if all of its recording's stamps are the same. */
@@ -90,9 +109,9 @@ public final class Outputs {
         return poses;
     }
 
-    private static void await(CompletableFuture<Void> task) {
+    private static <T> T await(CompletableFuture<T> task) {
         try {
-            task.join();
+            return task.join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }

@@ -35,6 +35,7 @@ public final class Readout {
         lines.add(format(
                 "%s keyframes, %s loop closures, chi2 %.1f",
                 status.asText("keyframes"), status.asText("loop_closures"), figure(status, "chi2")));
+        lines.add(status.object("quality").text("summary"));
         lines.add("");
         lines.addAll(pipeline(status));
         JsonObject options = status.object("options");

@@ -10,6 +10,7 @@ import org.cairn.lib.text.OutputFiles;
 import org.cairn.runtime.commands.Outputs;
 import org.cairn.runtime.control.Home;
 import org.cairn.runtime.mapper.Run;
+import org.cairn.runtime.quality.Quality;
 import org.cairn.runtime.server.home.HomeMap;
 import org.cairn.runtime.server.http.Exchange;
 import org.cairn.runtime.store.MapFile;
@@ -58,10 +59,11 @@ final class Exports {
 
     private String write(Path folder, boolean mapFileInUse) {
         boolean withMapFile = !mapFileInUse && !map.isFixed(folder.resolve(MapFile.NAME));
+        Quality quality;
         try (OutputFiles files = OutputFiles.in(folder)) {
-            Outputs.write(run, files, withMapFile);
+            quality = Outputs.write(run, files, withMapFile).quality();
         }
-        return "The map is in " + folder
+        return quality.line() + " The map is in " + folder
                 + (withMapFile ? "." : ", whose " + MapFile.NAME + " is in use and was left alone.");
     }
 }

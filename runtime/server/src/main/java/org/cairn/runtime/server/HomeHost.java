@@ -71,11 +71,13 @@ public final class HomeHost implements Host {
             Household household = Household.open(home, context, catalogue, admin, journal);
             HomeMap map = new HomeMap(
                     home, flags, request.startFile(), household.choices().mode());
-            try (Run run = new Startup(request, flags, household, map, catalogue).start(mapper)) {
+            try (Run run = new Startup(request, flags, household, map, catalogue).start(mapper);
+                    QualityWatch quality = new QualityWatch(run, journal)) {
                 Exports exports = new Exports(run, home, map);
                 Operations operations = new Operations(run, household, map);
-                List<Route> api =
-                        new ApiRoutes(operations, new Listings(run, catalogue, journal), exports, ending).all();
+                List<Route> api = new ApiRoutes(
+                                operations, new Listings(run, catalogue, journal, quality), exports, ending)
+                        .all();
                 try (PoseStream poses = new PoseStream(run);
                         Keeper keeper = new Keeper(run, home, map, journal)) {
                     serveUntil(
@@ -84,6 +86,7 @@ public final class HomeHost implements Host {
                             server,
                             run,
                             new MapControl(operations, keeper, home),
+                            quality,
                             household,
                             () -> routes(api, poses));
                     journal.inform("Finishing the map...");
@@ -106,12 +109,14 @@ public final class HomeHost implements Host {
             LoopbackServer server,
             Run run,
             MapControl control,
+            QualityWatch quality,
             Household household,
             Supplier<List<Route>> routes)
             throws IOException, InterruptedException {
         Home home = request.home();
         String token = Access.token(home);
-        LiveContainer live = new LiveContainer(run, new Client(server.port(), token), control, request.shell());
+        LiveContainer live =
+                new LiveContainer(run, new Client(server.port(), token), control, request.shell(), quality::latest);
         List<ServiceRegistration<?>> services = List.of(
                 context.registerService(ConfigurationListener.class, household.settings(), null),
                 context.registerService(LiveContainer.class, live, null));

@@ -19,7 +19,7 @@ import org.cairn.runtime.mapper.Status;
 import org.cairn.runtime.server.home.Journal;
 
 /** All that can be asked of a running container, as trees for JSON. */
-record Listings(Run run, Catalogue catalogue, Journal journal) {
+record Listings(Run run, Catalogue catalogue, Journal journal, QualityWatch quality) {
 
     Map<String, Object> status() {
         Status status = run.status();
@@ -28,6 +28,7 @@ record Listings(Run run, Catalogue catalogue, Journal journal) {
                 "warnings",
                 Stream.concat(status.warnings().stream(), journal.warnings().stream())
                         .toList());
+        report.put("quality", quality.latest().tree());
         return report;
     }
 

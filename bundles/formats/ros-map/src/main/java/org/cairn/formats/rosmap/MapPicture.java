@@ -2,6 +2,7 @@ package org.cairn.formats.rosmap;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
@@ -19,17 +20,26 @@ public final class MapPicture {
     private static final int HALO = WALL + 1;
     private static final int START = WALL + 2;
     private static final int END = WALL + 3;
+    private static final int PROBLEM = WALL + 4;
     /** From the start of the path to its end: teal, blue, purple, orange. */
     private static final int[] PATH_STOPS = {0x12A594, 0x3E7BFA, 0xB355D6, 0xF0642F};
 
-    /** The characters of a scale's label, five pixels wide and seven high, from the top row down. */
-    private static final Map<Character, String> GLYPHS = Map.of(
-            '0', "01110100011000110001100011000101110",
-            '1', "00100011000010000100001000010001110",
-            '2', "01110100010000100010001000100011111",
-            '5', "11111100001111000001000011000101110",
-            'm', "00000000001101010101101011010110101",
-            ' ', "");
+    /** The characters of labels, five pixels wide and seven high, from the top row down. */
+    private static final Map<Character, String> GLYPHS = Map.ofEntries(
+            Map.entry('0', "01110100011000110001100011000101110"),
+            Map.entry('1', "00100011000010000100001000010001110"),
+            Map.entry('2', "01110100010000100010001000100011111"),
+            Map.entry('3', "11110000010000101110000010000111110"),
+            Map.entry('4', "00010001100101010010111110001000010"),
+            Map.entry('5', "11111100001111000001000011000101110"),
+            Map.entry('6', "00110010001000011110100011000101110"),
+            Map.entry('7', "11111000010001000100010000100001000"),
+            Map.entry('8', "01110100011000101110100011000101110"),
+            Map.entry('9', "01110100011000101111000010001001100"),
+            Map.entry('m', "00000000001101010101101011010110101"));
+
+    /** A numbered circle around something that is wrong, in metres in the map's frame. */
+    public record Mark(int number, double x, double y, double radius) {}
 
     private final GridImage grid;
     private final int zoom;
@@ -47,10 +57,11 @@ public final class MapPicture {
     }
 
     /** Writes a PNG of a grid with the path of the map that it was drawn from. Leaves {@code out} open. */
-    public static void write(GridImage grid, MapView view, OutputStream out) throws IOException {
+    public static void write(GridImage grid, MapView view, List<Mark> marks, OutputStream out) throws IOException {
         MapPicture picture = new MapPicture(grid);
         picture.drawCells();
         picture.drawPath(view);
+        marks.forEach(picture::drawMark);
         picture.drawScale();
         picture.canvas.writePng(palette(), out);
     }
@@ -110,6 +121,28 @@ public final class MapPicture {
         canvas.disc(pixel.x(), pixel.y(), radius, colour);
     }
 
+    private void drawMark(Mark mark) {
+        Pose centre = pixel(new Pose(mark.x(), mark.y(), 0));
+        double radius = Math.min(MAX_PIXELS, Math.max(8 * unit, mark.radius() * pixelsPerMetre()));
+        for (int step = 0; step < 2 * Math.PI * radius; step++) {
+            canvas.disc(
+                    centre.x() + radius * Math.cos(step / radius),
+                    centre.y() + radius * Math.sin(step / radius),
+                    0.7 * unit,
+                    PROBLEM);
+        }
+        String label = Integer.toString(mark.number());
+        int across = (6 * label.length() + 3) * unit;
+        // Each number has a bearing of its own, so that those of one place do not hide each other.
+        double away = radius + 9 * unit;
+        int left = (int) Math.max(
+                0, Math.min(canvas.width - across, centre.x() + away * Math.sin(mark.number()) - across / 2.0));
+        int bottom = (int) Math.max(
+                0, Math.min(canvas.height - 11 * unit, centre.y() + away * Math.cos(mark.number()) - 5 * unit));
+        canvas.rectangle(left, bottom, across, 11 * unit, HALO);
+        drawText(label, left + 2 * unit, bottom + 2 * unit, PROBLEM);
+    }
+
     private Pose pixel(Pose pose) {
         Pose local = grid.origin().between(pose);
         return new Pose(local.x() * pixelsPerMetre(), local.y() * pixelsPerMetre() + footer(), 0);
@@ -125,18 +158,21 @@ public final class MapPicture {
         canvas.rectangle(left, bottom, length, unit, WALL);
         canvas.rectangle(left, bottom, unit, 4 * unit, WALL);
         canvas.rectangle(left + length - unit, bottom, unit, 4 * unit, WALL);
-        String label = metres + " m";
+        drawText(metres + " m", left + length + 4 * unit, bottom, WALL);
+    }
+
+    private void drawText(String label, int left, int bottom, int colour) {
         for (int i = 0; i < label.length(); i++) {
             String glyph = GLYPHS.getOrDefault(label.charAt(i), "");
             for (int dot = glyph.indexOf('1'); dot >= 0; dot = glyph.indexOf('1', dot + 1)) {
-                int x = left + length + (4 + 6 * i + dot % 5) * unit;
-                canvas.rectangle(x, bottom + (6 - dot / 5) * unit, unit, unit, WALL);
+                int x = left + (6 * i + dot % 5) * unit;
+                canvas.rectangle(x, bottom + (6 - dot / 5) * unit, unit, unit, colour);
             }
         }
     }
 
     private static int[] palette() {
-        int[] palette = new int[END + 1];
+        int[] palette = new int[PROBLEM + 1];
         palette[0] = 0xDDE2E8;
         palette[FLOOR] = 0xFFFFFF;
         for (int i = 0; i < PATH_COLOURS; i++) {
@@ -151,6 +187,7 @@ public final class MapPicture {
         palette[HALO] = 0xFFFFFF;
         palette[START] = PATH_STOPS[0];
         palette[END] = PATH_STOPS[PATH_STOPS.length - 1];
+        palette[PROBLEM] = 0xD6122E;
         return palette;
     }
 }

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.lib.text.OutputFiles;
@@ -16,9 +17,14 @@ public final class RosMap {
 
     /** Writes map.pgm, map.yaml and map.png, the last with the path of the map that the grid was drawn from. */
     public static void write(GridImage grid, MapView view, OutputFiles files) {
+        write(grid, view, List.of(), files);
+    }
+
+    /** The same, with marks on the picture. */
+    public static void write(GridImage grid, MapView view, List<MapPicture.Mark> marks, OutputFiles files) {
         files.write("map.pgm", out -> writePgm(grid, out));
         files.write("map.yaml", out -> writeYaml(grid, "map.pgm", out));
-        files.write("map.png", out -> MapPicture.write(grid, view, out));
+        files.write("map.png", out -> MapPicture.write(grid, view, marks, out));
     }
 
     /** Leaves {@code out} open. */

@@ -71,7 +71,7 @@ class OccupancyGridTest {
         OccupancyGrid grid = OccupancyGrid.of(view);
         assertThat(grid.image().cells().length).isLessThan(100_000);
         assertThat(grid.warning()).get().asString().contains("scan 0", "limit of 5000 m");
-        MapPicture.write(grid.image(), view, OutputStream.nullOutputStream());
+        MapPicture.write(grid.image(), view, List.of(), OutputStream.nullOutputStream());
     }
 
     @Test

@@ -43,7 +43,8 @@ public record AlignedError(double rmsMetres, double maxMetres, int used, int mis
                 Math.sqrt(squares / used), max, used, reference.poses().size() - used);
     }
 
-    private static Pose alignment(List<Pose> truths, List<Pose> estimates) {
+    /** The frame of the estimates in that of the truths, paired by their order, that brings them closest. */
+    public static Pose alignment(List<Pose> truths, List<Pose> estimates) {
         Pose truthCentre = centre(truths);
         Pose estimateCentre = centre(estimates);
         double dot = 0;
