@@ -3,13 +3,11 @@ package org.cairn.lib.rtps;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.BufferUnderflowException;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 
 /**
  * The other participants, by the simple participant discovery protocol. Each is kept for as long as its lease lasts.
@@ -31,7 +29,10 @@ final class Peers {
     private final Map<Guid, RemoteParticipant> known = new HashMap<>();
     private final Map<Guid, Long> heard = new HashMap<>();
     private final Map<Guid, Integer> greetingsLeft = new HashMap<>();
-    private Submessage.Data announcement = new Submessage.Data(0, new ParameterList(), new byte[0]);
+    /** Peers read an announcement only if its number is new. */
+    private long edition = 1;
+
+    private List<InetSocketAddress> announced = List.of();
     private int rounds;
     private long lastRound = System.nanoTime() - QUICK_NANOS;
 
@@ -67,7 +68,7 @@ final class Peers {
                             known.put(from, other);
                             heard.put(from, now);
                             greetingsLeft.put(from, QUICK_ROUNDS);
-                            outlet.packets().add(ANNOUNCER, other.builtin(DETECTOR), announcement);
+                            tell(other, this::announcement);
                             endpoints.met(other);
                         });
             }
@@ -85,18 +86,12 @@ final class Peers {
                 .filter(other -> now - heard.getOrDefault(other.guid(), now) > other.leaseNanos())
                 .forEach(other -> forget(other.guid(), endpoints));
         if (rounds < QUICK_ROUNDS || rounds % (PERIOD_NANOS / QUICK_NANOS) == 0) {
-            byte[] payload = RemoteParticipant.announcement(
-                    local, domain, outlet.transport().locators(), userData);
-            if (!Arrays.equals(payload, announcement.payload())) {
-                announcement = new Submessage.Data(announcement.sequence() + 1, Disposal.keyed(local), payload);
-            }
-            tellAll(announcement);
+            tellAll(this::announcement);
+            List<InetSocketAddress> locators = outlet.transport().locatorsFor(InetAddress.getLoopbackAddress());
+            edition += announced.isEmpty() || locators.equals(announced) ? 0 : 1;
+            announced = locators;
         } else {
-            greetingsLeft
-                    .keySet()
-                    .forEach(guid -> get(guid)
-                            .ifPresent(
-                                    other -> outlet.packets().add(ANNOUNCER, other.builtin(DETECTOR), announcement)));
+            greetingsLeft.keySet().forEach(guid -> get(guid).ifPresent(other -> tell(other, this::announcement)));
         }
         rounds++;
         greetingsLeft.replaceAll((guid, left) -> left - 1);
@@ -104,16 +99,30 @@ final class Peers {
     }
 
     void leave() {
-        tellAll(new Submessage.Data(
-                announcement.sequence() + 1, Disposal.inlineQos(local), Disposal.key(RemoteParticipant.GUID, local)));
+        tellAll(locators -> new Submessage.Data(
+                edition + 1, Disposal.inlineQos(local), Disposal.key(RemoteParticipant.GUID, local)));
     }
 
-    private void tellAll(Submessage.Data news) {
-        Set<InetSocketAddress> addresses =
-                new LinkedHashSet<>(outlet.transport().audience());
-        known.values().forEach(other -> addresses.add(other.builtin(DETECTOR).address()));
-        addresses.forEach(address ->
-                outlet.packets().add(ANNOUNCER, new PacketWriter.Route(new Guid(0, 0, DETECTOR), address), news));
+    private Submessage.Data announcement(List<InetSocketAddress> locators) {
+        return new Submessage.Data(
+                edition, Disposal.keyed(local), RemoteParticipant.announcement(local, domain, locators, userData));
+    }
+
+    private void tellAll(Function<List<InetSocketAddress>, Submessage.Data> news) {
+        outlet.transport().forEachAudience((address, locators) -> {
+            outlet.packets()
+                    .add(ANNOUNCER, new PacketWriter.Route(new Guid(0, 0, DETECTOR), address), news.apply(locators));
+            outlet.packets().flush();
+        });
+        known.values().forEach(other -> tell(other, news));
+    }
+
+    private void tell(RemoteParticipant other, Function<List<InetSocketAddress>, Submessage.Data> news) {
+        outlet.packets()
+                .add(
+                        ANNOUNCER,
+                        other.builtin(DETECTOR),
+                        news.apply(outlet.transport().locatorsFor(other.host())));
     }
 
     private void forget(Guid participant, Endpoints endpoints) {

@@ -19,9 +19,15 @@ interface Transport extends Closeable {
     /** Ends a wait in {@link #receive}. */
     void wake();
 
-    /** Where this listens now; interfaces come and go. */
-    List<InetSocketAddress> locators();
+    /**
+     * Where this listens, as far as a host can reach it. Cyclone DDS picks any of the addresses that it is told, such as
+     * that of a bridge for containers, so another computer is told only the one that faces it.
+     */
+    List<InetSocketAddress> locatorsFor(InetAddress host);
 
-    /** Where participants that are not known yet may listen. */
-    List<InetSocketAddress> audience();
+    /**
+     * Looks for new interfaces, and goes through the addresses where participants that are not known yet may listen, each
+     * with the locators to give there. The multicast group comes once for each interface, which is in use meanwhile.
+     */
+    void forEachAudience(BiConsumer<InetSocketAddress, List<InetSocketAddress>> audience);
 }

@@ -15,8 +15,10 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -44,7 +46,7 @@ final class Udp implements Transport {
     private final DatagramChannel unicast;
     private final int port;
     private @Nullable DatagramChannel multicast;
-    private List<NetworkInterface> joined = List.of();
+    private final Map<InetAddress, InetAddress> facing = new HashMap<>();
     private Set<InetAddress> own = Set.of();
 
     Udp(Domain domain) throws IOException {
@@ -60,10 +62,10 @@ final class Udp implements Transport {
 
     @Override
     public void send(ByteBuffer packet, InetSocketAddress to) {
-        if (!to.getAddress().equals(group)) {
-            attempt(packet, to, null);
-        } else {
-            joined.forEach(network -> attempt(packet.duplicate(), to, network));
+        try {
+            unicast.send(packet, to);
+        } catch (IOException unreachable) {
+            // One peer's or interface's trouble is no other's.
         }
     }
 
@@ -93,13 +95,10 @@ final class Udp implements Transport {
     }
 
     @Override
-    public List<InetSocketAddress> locators() {
-        List<NetworkInterface> networks = interfaces();
-        joined = networks.stream().filter(this::join).toList();
-        own = networks.stream()
-                .flatMap(NetworkInterface::inetAddresses)
-                .filter(Inet4Address.class::isInstance)
-                .collect(Collectors.toCollection(LinkedHashSet::new));
+    public List<InetSocketAddress> locatorsFor(InetAddress host) {
+        if (!host.isLoopbackAddress() && !own.contains(host)) {
+            return List.of(new InetSocketAddress(facing.computeIfAbsent(host, this::addressFacing), port));
+        }
         Stream<InetAddress> outer =
                 own.stream().filter(address -> !address.isLoopbackAddress()).limit(MAX_LOCATORS - 1);
         return Stream.concat(outer, Stream.of(loopback))
@@ -108,14 +107,24 @@ final class Udp implements Transport {
     }
 
     @Override
-    public List<InetSocketAddress> audience() {
-        List<InetSocketAddress> audience =
-                new ArrayList<>(List.of(new InetSocketAddress(group, domain.multicastPort())));
+    public void forEachAudience(BiConsumer<InetSocketAddress, List<InetSocketAddress>> audience) {
+        List<NetworkInterface> networks = interfaces();
+        own = networks.stream().flatMap(Udp::addressesOf).collect(Collectors.toCollection(LinkedHashSet::new));
+        facing.clear();
         Stream.concat(Stream.of(loopback), domain.staticPeers().stream())
                 .forEach(host -> IntStream.range(0, PROBED_PARTICIPANTS)
-                        .forEach(participant ->
-                                audience.add(new InetSocketAddress(host, domain.unicastPort(participant)))));
-        return audience;
+                        .forEach(participant -> audience.accept(
+                                new InetSocketAddress(host, domain.unicastPort(participant)), locatorsFor(host))));
+        for (NetworkInterface network : networks) {
+            addressesOf(network)
+                    .findFirst()
+                    .filter(address -> join(network))
+                    .ifPresent(address -> audience.accept(
+                            new InetSocketAddress(group, domain.multicastPort()),
+                            address.isLoopbackAddress()
+                                    ? locatorsFor(address)
+                                    : List.of(new InetSocketAddress(address, port))));
+        }
     }
 
     @Override
@@ -174,6 +183,7 @@ final class Udp implements Transport {
         return usable;
     }
 
+    /** Listens to the group on an interface, and sends to it there from now on. */
     private boolean join(NetworkInterface network) {
         try {
             if (!network.supportsMulticast() || (domain.localOnly() && !network.isLoopback())) {
@@ -188,20 +198,25 @@ final class Udp implements Transport {
                 multicast.bind(new InetSocketAddress(wildcard ? null : group, domain.multicastPort()));
             }
             multicast.join(group, network);
+            unicast.setOption(StandardSocketOptions.IP_MULTICAST_IF, network);
             return true;
         } catch (IOException unusable) {
             return false;
         }
     }
 
-    private void attempt(ByteBuffer packet, InetSocketAddress to, @Nullable NetworkInterface via) {
-        try {
-            if (via != null) {
-                unicast.setOption(StandardSocketOptions.IP_MULTICAST_IF, via);
-            }
-            unicast.send(packet, to);
+    private static Stream<InetAddress> addressesOf(NetworkInterface network) {
+        return network.inetAddresses().filter(Inet4Address.class::isInstance);
+    }
+
+    /** Connecting sends nothing, and has the system choose the route. */
+    private InetAddress addressFacing(InetAddress host) {
+        try (DatagramChannel probe = DatagramChannel.open(StandardProtocolFamily.INET)) {
+            return ((InetSocketAddress)
+                            probe.connect(new InetSocketAddress(host, port)).getLocalAddress())
+                    .getAddress();
         } catch (IOException unreachable) {
-            // One peer's or interface's trouble is no other's.
+            return loopback;
         }
     }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.cairn.api.plugin.InputException;
@@ -37,9 +39,17 @@ class DomainTest {
     @Test
     void staysOnLoopbackWhenToldTo() throws IOException {
         try (Udp udp = new Udp(new Domain(DdsPeer.freshDomain(), true, List.of()))) {
-            assertThat(udp.locators())
-                    .singleElement()
-                    .matches(locator -> locator.getAddress().isLoopbackAddress());
+            List<InetSocketAddress> addresses = new ArrayList<>();
+            udp.forEachAudience((address, locators) -> {
+                addresses.add(address);
+                assertThat(locators)
+                        .singleElement()
+                        .matches(locator -> locator.getAddress().isLoopbackAddress());
+            });
+            assertThat(addresses)
+                    .isNotEmpty()
+                    .allMatch(address -> address.getAddress().isLoopbackAddress()
+                            || address.getAddress().isMulticastAddress());
         }
     }
 }

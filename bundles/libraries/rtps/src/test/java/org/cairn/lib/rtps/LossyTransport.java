@@ -41,13 +41,13 @@ final class LossyTransport implements Transport {
     }
 
     @Override
-    public List<InetSocketAddress> locators() {
-        return udp.locators();
+    public List<InetSocketAddress> locatorsFor(InetAddress host) {
+        return udp.locatorsFor(host);
     }
 
     @Override
-    public List<InetSocketAddress> audience() {
-        return udp.audience();
+    public void forEachAudience(BiConsumer<InetSocketAddress, List<InetSocketAddress>> audience) {
+        udp.forEachAudience(audience);
     }
 
     @Override

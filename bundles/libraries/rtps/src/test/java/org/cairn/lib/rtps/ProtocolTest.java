@@ -69,13 +69,13 @@ class ProtocolTest {
         public void wake() {}
 
         @Override
-        public List<InetSocketAddress> locators() {
+        public List<InetSocketAddress> locatorsFor(InetAddress host) {
             return List.of(new InetSocketAddress(HOST, 1));
         }
 
         @Override
-        public List<InetSocketAddress> audience() {
-            return locators();
+        public void forEachAudience(BiConsumer<InetSocketAddress, List<InetSocketAddress>> audience) {
+            audience.accept(new InetSocketAddress(HOST, 1), locatorsFor(HOST));
         }
 
         @Override
