@@ -56,27 +56,15 @@ class SlamToolboxIT {
         Path home = folder.resolve("home");
         Path parameters = Files.writeString(folder.resolve("slam.yaml"), PARAMETERS);
         try (SimulatedRobot started = new SimulatedRobot(vendor, domain, "/bot", "/front/ranges");
-                RunningHome container = RunningHome.of(
+                RunningHome container = LaunchFile.start(
+                        "slam_toolbox",
+                        domain,
                         home,
-                        DdsPeer.cairnIn(domain)
-                                .withJavaOptions("-XX:TieredStopAtLevel=1")
-                                .start(
-                                        "run",
-                                        "ros2:/bot",
-                                        "--home",
-                                        home,
-                                        "--ros-args",
-                                        "--params-file",
-                                        parameters,
-                                        "-p",
-                                        "use_sim_time:=true",
-                                        "-r",
-                                        "scan:=front/ranges",
-                                        "-r",
-                                        "pose:=where",
-                                        "--",
-                                        "--port",
-                                        0))) {
+                        Map.of("namespace", "bot", "slam_params_file", parameters, "use_sim_time", true),
+                        "-r",
+                        "scan:=front/ranges",
+                        "-r",
+                        "pose:=where")) {
             robot = started;
             cairn = container;
             peer = robot.peer();

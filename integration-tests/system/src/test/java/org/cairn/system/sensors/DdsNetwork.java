@@ -10,12 +10,13 @@ import org.cairn.testing.DdsRobot.Link;
 import org.cairn.testing.DdsVendor;
 import org.cairn.testing.Running;
 
-/** A ROS 2 robot on a real DDS, in a domain of its own. */
+/** A ROS 2 robot on a real DDS. */
 final class DdsNetwork implements RosNetwork {
-    private final int domain = DdsPeer.freshDomain();
+    private final int domain;
     private final DdsRobot robot;
 
-    DdsNetwork(DdsVendor vendor) throws IOException {
+    DdsNetwork(DdsVendor vendor, int domain) throws IOException {
+        this.domain = domain;
         robot = new DdsRobot(vendor, domain, "");
     }
 

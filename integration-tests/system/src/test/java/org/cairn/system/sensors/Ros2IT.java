@@ -5,18 +5,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.sensor.Sweep;
 import org.cairn.formats.rosmap.GridImage;
 import org.cairn.formats.rosmap.RosMap;
+import org.cairn.lib.live.Repeater;
+import org.cairn.lib.ros2.Nodes;
+import org.cairn.sensors.ros2.Ros2Plugin;
+import org.cairn.sensors.simulator.Simulation;
 import org.cairn.testing.Await;
 import org.cairn.testing.DdsPeer;
 import org.cairn.testing.DdsRobot;
 import org.cairn.testing.DdsVendor;
 import org.cairn.testing.Outcome;
 import org.cairn.testing.Running;
+import org.cairn.testkit.Conformance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,7 +38,9 @@ class Ros2IT {
         Stream.of(DdsVendor.values()).forEach(DdsVendor::require);
         AtomicInteger trials = new AtomicInteger();
         TransformTrial.runAll(
-                () -> new DdsNetwork(trials.getAndIncrement() % 2 == 0 ? DdsVendor.CYCLONE : DdsVendor.FAST), out);
+                () -> new DdsNetwork(
+                        trials.getAndIncrement() % 2 == 0 ? DdsVendor.CYCLONE : DdsVendor.FAST, DdsPeer.freshDomain()),
+                out);
     }
 
     @Test
@@ -58,6 +68,22 @@ class Ros2IT {
         GridImage grid = RosMap.read(out.resolve("map.yaml"));
         assertThat(grid.cellAt(2, 0)).isEqualTo(GridImage.FREE);
         assertThat(List.of(grid.cellAt(2.97, 0), grid.cellAt(3.02, 0))).contains(GridImage.OCCUPIED);
+    }
+
+    @Test
+    void conforms() throws Exception {
+        int domain = DdsPeer.freshDomain();
+        try (Nodes nodes = new Nodes(Map.of("ROS_DOMAIN_ID", "" + domain, "ROS_LOCALHOST_ONLY", "1"));
+                DdsNetwork network = new DdsNetwork(DdsVendor.FAST, domain)) {
+            Sweep sweep = Simulation.of("loop", 1, Map.of()).next().sweep();
+            try (Repeater scanner = new Repeater("scanner", 0.01, () -> {
+                double stamp = System.currentTimeMillis() / 1e3;
+                network.tf(new DdsRobot.Link(stamp, "odom", "laser", Pose.IDENTITY));
+                network.scan(stamp, sweep);
+            })) {
+                Conformance.of(new Ros2Plugin(nodes), "ros2:/").verify();
+            }
+        }
     }
 
     @Test

@@ -103,6 +103,9 @@ final class ParameterFile {
 
     private String scalar(Event event) {
         if (event instanceof ScalarEvent scalar) {
+            if (scalar.isPlain() && scalar.getValue().contains("\u00a0")) {
+                throw new InputException(place(event), "there is a no-break space here", "Type an ordinary space.");
+            }
             return scalar.getValue();
         }
         throw new InputException(
