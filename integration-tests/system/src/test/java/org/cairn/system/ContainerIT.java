@@ -45,7 +45,7 @@ public class ContainerIT extends ShippedBundles {
         // The console and the shell wait for this service, which `cairn run` publishes.
         try (Run run = service(Mapper.class).start(new Setup())) {
             ServiceRegistration<?> live = context.registerService(
-                    LiveContainer.class, new LiveContainer(run, new Client(0, ""), null, false), null);
+                    LiveContainer.class, new LiveContainer(run, new Client(0, ""), null, false, null), null);
             try {
                 assertAllActive();
             } finally {
