@@ -34,6 +34,7 @@
     <module>bundles/sensors/rplidar</module>
     <module>bundles/sensors/scip</module>
     <module>bundles/filters/calibration</module>
+    <module>bundles/localizers/multi-hypothesis</module>
     <module>bundles/matchers/icp</module>
     <module>bundles/matchers/correlative</module>
     <module>bundles/matchers/histogram</module>
@@ -374,6 +375,11 @@
       <dependency>
         <groupId>org.cairn</groupId>
         <artifactId>cairn-filters</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-multi-hypothesis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -48,6 +48,19 @@ export class Grid {
     this.#paint(x, y, runs);
   }
 
+  /** @returns {Box | null} */
+  bounds() {
+    const side = TILE * this.resolution;
+    const box = { left: Infinity, bottom: Infinity, right: -Infinity, top: -Infinity };
+    for (const { x, y } of this.#tiles.values()) {
+      box.left = Math.min(box.left, x * side);
+      box.right = Math.max(box.right, (x + 1) * side);
+      box.bottom = Math.min(box.bottom, y * side);
+      box.top = Math.max(box.top, (y + 1) * side);
+    }
+    return this.#tiles.size > 0 ? box : null;
+  }
+
   clear() {
     this.#tiles.clear();
     this.#sheets.clear();

@@ -39,7 +39,9 @@ export function showHeader(link, status, hasMap) {
 /** @param {Status} status */
 function stateOf({ state, mode, located }) {
   if (state === "tracking") {
-    return located ? ["good", mode === "map" ? "Mapping" : "Localising"] : ["warn", "Looking for the robot in the map"];
+    return located
+      ? ["good", mode === "map" ? "Mapping" : "Localising"]
+      : ["warn", "Lost: looking for the robot in the map"];
   }
   return [state === "failed" ? "bad" : state === "buffering" ? "warn" : "", state[0].toUpperCase() + state.slice(1)];
 }

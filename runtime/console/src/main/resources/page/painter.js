@@ -67,13 +67,15 @@ export class Painter {
       "ink",
       3,
     );
+    const ink = scene.robot?.located ? "scan" : "quiet";
     if (scene.robot && layers.has("scan")) {
-      this.#dots(scene.robot.hits, "scan", 1.6);
+      this.#dots(scene.robot.hits, ink, 1.6);
     }
     (layers.has("problems") ? problems : []).forEach(({ place, other_place: other }, index) =>
       [place, other].forEach((each) => each && this.#problem(each, index + 1)),
     );
-    this.#robot(scene.robot, "scan");
+    this.#robot(scene.robot, ink);
+    scene.hypotheses.forEach((pose) => this.#robot(pose, "conflict"));
     this.#robot(ghost, "accent");
   }
 

@@ -14,6 +14,7 @@ const ROLES = {
   "loop-matcher": "Loop matcher",
   backend: "Back-end",
   refiner: "Refiner",
+  localizer: "Localiser",
 };
 
 /** The default chain, whose order matters. */

@@ -11,8 +11,11 @@ export class Scene {
   cursor = "";
   grid = new Grid();
 
-  /** @type {(Pose & {hits: Point[]}) | null} */
+  /** @type {(Pose & {hits: Point[], located: boolean}) | null} */
   robot = null;
+
+  /** @type {Pose[]} where a lost robot may be */
+  hypotheses = [];
 
   /** @type {Map<number, Point[]>} */
   path = new Map();
@@ -34,6 +37,7 @@ export class Scene {
     if (whole) {
       [this.grid, this.path, this.shadow, this.links, this.#plot].forEach((layer) => layer.clear());
       this.robot = null;
+      this.hypotheses = [];
     }
     Object.entries(pieces).forEach(([key, value]) => this.#put(key, value));
     const changed = cursor !== this.cursor;
@@ -50,7 +54,7 @@ export class Scene {
     return [...this.links.values()].flat().filter((link) => link.isLoop);
   }
 
-  /** @returns {Box | null} what the robot has driven through */
+  /** @returns {Box | null} what the robot has driven through, or else the floor plan */
   bounds() {
     const box = { left: Infinity, bottom: Infinity, right: -Infinity, top: -Infinity };
     for (const points of this.path.values()) {
@@ -61,7 +65,7 @@ export class Scene {
         box.top = Math.max(box.top, y);
       }
     }
-    return box.left <= box.right ? box : null;
+    return box.left <= box.right ? box : this.grid.bounds();
   }
 
   /**
@@ -84,7 +88,9 @@ export class Scene {
       this.links.set(first, shape ? linksOf(shape) : []);
     } else if (layer === "robot" && shape) {
       const [base, ...hits] = pointsOf(shape);
-      this.robot = { ...base, theta: shape.facts[1] / 1000, hits };
+      this.robot = { ...base, theta: shape.facts[1] / 1000, hits, located: shape.facts[2] === 1 };
+    } else if (layer === "hypotheses" && shape) {
+      this.hypotheses = pointsOf(shape).map((point, i) => ({ ...point, theta: shape.facts[i] / 1000 }));
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.sensor.Scan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Assembles a view from parts whose ids are already decided, as a file reader or a test does. Plug-ins change the
@@ -23,6 +24,10 @@ public final class MapBuilder {
     final Table.Editor<Constraint> constraints;
     final Table.Editor<IdChain> constraintsAt;
     final Table.Editor<IdChain> scansOn;
+
+    @Nullable
+    Grid floorPlan;
+
     private long version;
 
     MapBuilder(MapView start) {
@@ -35,6 +40,7 @@ public final class MapBuilder {
         constraints = start.constraints.edit();
         constraintsAt = start.constraintsAt.edit();
         scansOn = start.scansOn.edit();
+        floorPlan = start.floorPlan;
         version = start.version();
     }
 
@@ -98,6 +104,12 @@ public final class MapBuilder {
         } else if (rawScans.get(raw.index()) != null) {
             rawScans.set(raw.index(), null);
         }
+        return this;
+    }
+
+    /** Sets the {@link MapView#floorPlan}. */
+    public MapBuilder floorPlan(Grid plan) {
+        floorPlan = plan;
         return this;
     }
 

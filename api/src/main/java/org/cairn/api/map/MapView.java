@@ -2,6 +2,7 @@ package org.cairn.api.map;
 
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.sensor.Scan;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,8 @@ public final class MapView {
     /** May still list scans that were placed elsewhere since. */
     final Table<IdChain> scansOn;
 
+    final @Nullable Grid floorPlan;
+
     private final long version;
 
     private MapView() {
@@ -44,6 +47,7 @@ public final class MapView {
         constraints = new Table<>();
         constraintsAt = new Table<>();
         scansOn = new Table<>();
+        floorPlan = null;
         version = 0;
     }
 
@@ -57,12 +61,21 @@ public final class MapView {
         constraints = builder.constraints.build();
         constraintsAt = builder.constraintsAt.build();
         scansOn = builder.scansOn.build();
+        floorPlan = builder.floorPlan;
         this.version = version;
     }
 
     /** Higher than that of the view which this one was made from. */
     public long version() {
         return version;
+    }
+
+    /**
+     * The grid that the map was started from, such as a ROS map. Node 0 of such a map is a keyframe with no scan, which
+     * stands for the plan's frame. While localising, this is the grid of the whole map, however that was made.
+     */
+    public Optional<Grid> floorPlan() {
+        return Optional.ofNullable(floorPlan);
     }
 
     public List<Recording> recordings() {

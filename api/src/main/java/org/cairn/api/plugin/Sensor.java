@@ -58,4 +58,9 @@ public interface Sensor extends Worker {
      * methods it runs beside {@link #read}, on another thread. A slow sensor misses views; it does not slow mapping.
      */
     default void mapped(MapView view) {}
+
+    /** The same, with whether that scan is located in the map, and how well. The runtime calls this one. */
+    default void mapped(MapView view, Fix fix) {
+        mapped(view);
+    }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.cairn.api.plugin.BackendPlugin;
 import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.FrontendPlugin;
+import org.cairn.api.plugin.LocalizerPlugin;
 import org.cairn.api.plugin.MatcherPlugin;
 import org.cairn.api.plugin.PlacesPlugin;
 import org.cairn.api.plugin.Plugin;
@@ -63,6 +64,10 @@ public final class Conformance {
 
     public static Conformance of(FrontendPlugin plugin) {
         return of(plugin, subject -> new FrontendSuite(subject).checks());
+    }
+
+    public static Conformance of(LocalizerPlugin plugin) {
+        return of(plugin, subject -> new LocalizerSuite(subject).checks());
     }
 
     public static Conformance of(PlacesPlugin plugin) {

@@ -1,9 +1,14 @@
 package org.cairn.testkit;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToIntFunction;
 import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Grid;
 import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.RangeFinder;
 import org.cairn.api.sensor.Scan;
@@ -29,6 +34,9 @@ record Walls(List<double[]> segments) {
     /** Two walls along x, whose ends are out of range. */
     static final Walls CORRIDOR = outlines(new double[] {-100, -1, 100, -1, 100, 1.4, -100, 1.4});
 
+    /** Another building, which the tour fits into as well. */
+    static final Walls HALL = outlines(new double[] {-9, -4, 0, -9, 9, -3.5, 6, 8, -7, 7.5});
+
     static final Walls NONE = outlines();
 
     private static Walls outlines(double[]... polygons) {
@@ -51,6 +59,34 @@ record Walls(List<double[]> segments) {
             ranges[beam] = (float) (range + RANGE_NOISE * noise.nextGaussian());
         }
         return new Scan(index, 0, index / 10.0, new Sweep(LASER, ranges), odometry, truth.theta(), Pose.IDENTITY);
+    }
+
+    /** The floor plan round the tour, 20 m square, in a frame where these walls' origin is at {@code middle}. */
+    Grid plan(Pose middle) {
+        int side = 400;
+        double cell = 0.05;
+        Pose corner = new Pose(-10.025, -10.025, 0);
+        Grid.Cell[] cells = new Grid.Cell[side * side];
+        Arrays.fill(cells, Grid.Cell.UNKNOWN);
+        ToIntFunction<Pose> index =
+                point -> side * (int) ((point.y() - corner.y()) / cell) + (int) ((point.x() - corner.x()) / cell);
+        for (double[] wall : segments) {
+            for (int step = 0; step <= side; step++) {
+                cells[
+                                index.applyAsInt(new Pose(wall[0], wall[1], 0)
+                                        .interpolate(new Pose(wall[2], wall[3], 0), (double) step / side))] =
+                        Grid.Cell.OCCUPIED;
+            }
+        }
+        Deque<Integer> floor = new ArrayDeque<>(List.of(index.applyAsInt(Tour.truth(0))));
+        while (!floor.isEmpty()) {
+            int at = floor.pop();
+            if (cells[at] == Grid.Cell.UNKNOWN) {
+                cells[at] = Grid.Cell.FREE;
+                floor.addAll(List.of(at - 1, at + 1, at - side, at + side));
+            }
+        }
+        return new Grid(side, side, cell, middle.compose(corner), at -> cells[at]);
     }
 
     private double distance(Pose from, double direction) {

@@ -44,7 +44,8 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--peer",
             paramLabel = "PEER=PATH",
-            description = "The program of g2o, toro, lama or gmapping. A page says so where its peer is absent.")
+            description =
+                    "The program of g2o, toro, lama, gmapping, loc2d or beluga. A page says so where its peer is absent.")
     Map<Peer, Path> peers = new EnumMap<>(Peer.class);
 
     @Option(names = "--shared", paramLabel = "DIR", description = "The real data (default: ../shared).")

@@ -23,8 +23,11 @@ import org.cairn.api.plugin.BackendPlugin;
 import org.cairn.api.plugin.Correction;
 import org.cairn.api.plugin.Filter;
 import org.cairn.api.plugin.FilterPlugin;
+import org.cairn.api.plugin.Fix;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.FrontendPlugin;
+import org.cairn.api.plugin.Localizer;
+import org.cairn.api.plugin.LocalizerPlugin;
 import org.cairn.api.plugin.Match;
 import org.cairn.api.plugin.Matcher;
 import org.cairn.api.plugin.MatcherPlugin;
@@ -39,6 +42,7 @@ import org.cairn.api.plugin.Solution;
 import org.cairn.api.plugin.Worker;
 import org.cairn.api.sensor.Reading;
 import org.cairn.api.sensor.Scan;
+import org.cairn.api.sensor.Sweep;
 import org.cairn.testkit.Conformance;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -55,7 +59,13 @@ public class BrokenPluginsIT extends ShippedBundles {
     @Test
     public void filters() {
         assertFails(filter("correct", (sound, arguments) -> ((Scan) arguments[1]).numbered(0, 0)), "scanner changed");
-        assertFails(filter("revise", (sound, arguments) -> ((Scan) arguments[1]).withoutRanges()), "has no beams");
+        assertFails(
+                filter(
+                        "revise",
+                        (sound, arguments) -> ((Scan) arguments[1])
+                                .withSweep(
+                                        new Sweep(((Scan) arguments[1]).sweep().finder(), new float[360]))),
+                "not positive");
         assertFails(
                 filter("learn", (sound, arguments) -> List.of(new Correction("body", "laser", 0, "", "", true))),
                 "finds fault");
@@ -80,6 +90,19 @@ public class BrokenPluginsIT extends ShippedBundles {
                 }),
                 "linked to no earlier node",
                 "follows estimates that move");
+    }
+
+    @Test
+    public void localizers() {
+        assertFails(
+                Conformance.of(broken(
+                        LocalizerPlugin.class, "multi-hypothesis", Localizer.class, "locate", (sound, arguments) -> {
+                            Fix previous = (Fix) arguments[1];
+                            return previous.hypotheses().isEmpty() ? Fix.NONE : new Fix(true, previous.hypotheses());
+                        })),
+                "finds the robot",
+                "checks a claim",
+                "carried off");
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.cairn.api.plugin.BackendPlugin;
 import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.FrontendPlugin;
+import org.cairn.api.plugin.LocalizerPlugin;
 import org.cairn.api.plugin.MatcherPlugin;
 import org.cairn.api.plugin.PlacesPlugin;
 import org.cairn.api.plugin.Plugin;
@@ -29,6 +30,11 @@ public class ConformanceIT extends ShippedBundles {
     @Test
     public void frontends() {
         verifyAll(FrontendPlugin.class, Conformance::of);
+    }
+
+    @Test
+    public void localizers() {
+        verifyAll(LocalizerPlugin.class, Conformance::of);
     }
 
     @Test

@@ -87,6 +87,21 @@ class ConsoleIT {
     }
 
     @Test
+    void aLostRobotIsShownAtEachPlaceWhereItMayBe() throws IOException {
+        Path plan = Plans.twinRooms(folder);
+        try (RunningHome container =
+                RunningHome.start(folder.resolve("home"), "sim:" + Plans.room(folder), "--localize", plan)) {
+            page.visit(container.link());
+            page.awaitText("#summary", "Lost");
+            Await.until(
+                    "two hypotheses on the map",
+                    () -> page.evaluate("return document.querySelector('#map').dataset.hypotheses >= 2")
+                            .equals("true"));
+            assertThat(page.complaints()).isEmpty();
+        }
+    }
+
+    @Test
     void thePageFindsItsContainerAgainAfterARestart() {
         try (RunningHome container = RunningHome.start(folder, "sim:office", "--rate", 4)) {
             page.visit(container.link());
@@ -224,9 +239,11 @@ class ConsoleIT {
     }
 
     private static void giveThePoseAndLocalise(RunningHome container) {
+        page.click("#tab-pipeline");
+        page.click("[data-role=localizer] [data-plugin=none] .use");
+        page.await("[data-role=localizer] .active[data-plugin=none]");
         page.click("#mode-localize");
         page.awaitText("#toasts .refusal", "fixed");
-        page.click("#tab-pipeline");
         page.click(BACKEND + "[data-plugin=cholesky] .use");
         page.await(BACKEND + ".active[data-plugin=cholesky]");
         page.click("#mode-localize");

@@ -9,7 +9,11 @@ public enum Peer {
     /** A driver that takes {@code LOG OUT.tum}. */
     LAMA("LaMa"),
     /** A driver that takes {@code LOG OUT.tum}. */
-    GMAPPING("GMapping");
+    GMAPPING("GMapping"),
+    /** A driver of LaMa's Loc2D that takes {@code MAP.yaml LOG OUT.tum LEGS.json}, and ignores the legs. */
+    LOC2D("LaMa's Loc2D"),
+    /** A driver of Beluga's AMCL that takes the same, and starts afresh at each leg. */
+    BELUGA("Beluga's AMCL");
 
     private final String spelling;
 

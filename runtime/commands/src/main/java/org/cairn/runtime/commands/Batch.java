@@ -8,7 +8,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.cairn.api.plugin.InputException;
+import org.cairn.formats.trajectory.Tum;
 import org.cairn.lib.text.OutputFiles;
+import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.Status;
 import org.cairn.runtime.quality.Quality;
@@ -21,12 +23,19 @@ final class Batch {
     private final Run run;
     private final Path folder;
     private final boolean strict;
+    private List<Path> spared = List.of();
 
     /** With {@code strict}, a map that is not good is a failure. */
     Batch(Run run, Path folder, boolean strict) {
         this.strict = strict;
         this.run = run;
         this.folder = folder;
+    }
+
+    /** Leaves these files as they are, should they lie in the folder. */
+    Batch sparing(List<Path> files) {
+        spared = files;
+        return this;
     }
 
     /**
@@ -40,10 +49,14 @@ final class Batch {
         try (run;
                 Progress progress = new Progress()) {
             run.addListener(progress);
+            boolean localising = run.status().mode() == Mode.LOCALIZE;
+            LivePoses live = new LivePoses(localising);
+            run.addListener(live);
             if (!inputs.isEmpty()) {
                 run.addSource(inputs);
             }
             try (OutputFiles files = OutputFiles.in(folder)) {
+                files.spare(spared);
                 if (!inputs.isEmpty()) {
                     track(inputs.get(0), progress);
                 }
@@ -54,18 +67,26 @@ final class Batch {
                 }
                 run.finish();
                 progress.show("writing", 1);
+                if (!inputs.isEmpty()) {
+                    int firstScan = localising ? run.map().view().scanCount() : 0;
+                    files.write("live.tum", out -> Tum.write(live.trajectory(run.view(), firstScan), out));
+                }
                 written = Outputs.write(run, files, withMapFile);
             }
         }
         Status status = written.status();
-        System.err.println(written.quality().line());
+        // A bare floor plan has no scans to be judged by.
+        if (run.map().view().scanCount() > 0) {
+            System.err.println(written.quality().line());
+        }
         summarise(status);
         if (!status.quarantines().isEmpty()) {
             System.err.println("cairn: " + status.quarantines().get(0).plugin() + " failed, so the map in " + folder
                     + " was not made as you asked.");
             return Dispatcher.FAILURE;
         }
-        return strict && written.quality().verdict() != Quality.Verdict.GOOD ? Dispatcher.FAILURE : 0;
+        boolean lost = status.mode() == Mode.LOCALIZE && !status.located();
+        return strict && (lost || written.quality().verdict() != Quality.Verdict.GOOD) ? Dispatcher.FAILURE : 0;
     }
 
     private void track(String input, Progress progress) throws InterruptedException {
@@ -86,7 +107,10 @@ final class Batch {
     }
 
     private void summarise(Status status) {
-        if (!status.located()) {
+        if (!status.located() && status.mode() == Mode.LOCALIZE) {
+            System.err.println(
+                    "warning: the robot is not located at the end, so its latest poses are not in the map's frame. Check that the map is of this place, or give --pose.");
+        } else if (!status.located()) {
             System.err.println(
                     "warning: the robot's last position is not tied to the map's first keyframe, so its latest"
                             + " poses are in a frame of their own. Give --pose, or a recording that overlaps the map.");

@@ -53,6 +53,11 @@ public final class MapCommand implements Callable<Integer> {
         boolean targetIsFixed = setup.mode() == Mode.LOCALIZE
                 && Files.exists(target)
                 && Files.isSameFile(target, flags.startFile().orElseThrow());
-        return new Batch(mapper.start(setup), out, strict).complete(inputs, !targetIsFixed);
+        return new Batch(mapper.start(setup), out, strict)
+                .sparing(
+                        setup.mode() == Mode.LOCALIZE
+                                ? StartMap.files(flags.startFile().orElseThrow())
+                                : List.of())
+                .complete(inputs, !targetIsFixed);
     }
 }

@@ -12,7 +12,6 @@ import org.cairn.api.plugin.InputException;
 import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.Setup;
-import org.cairn.runtime.store.MapFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,13 +29,16 @@ public final class MapFlags {
             description = "Swaps a role just before that scan, counted from 0. For the role sensor, ID is a new input.")
     private List<String> swaps = new ArrayList<>();
 
-    @Option(names = "--resume", paramLabel = "MAP.cairn", description = "Continues this map.")
+    @Option(
+            names = "--resume",
+            paramLabel = "MAP",
+            description = "Continues this map: a map.cairn, or the .yaml of a ROS map.")
     private @Nullable Path resume;
 
     @Option(
             names = "--localize",
-            paramLabel = "MAP.cairn",
-            description = "Tracks the robot in this map without changing it.")
+            paramLabel = "MAP",
+            description = "Tracks the robot in such a map without changing it.")
     private @Nullable Path localize;
 
     @Option(
@@ -75,7 +77,9 @@ public final class MapFlags {
         if (pose != null) {
             setup.pose(parsePose(pose));
         }
-        startFile().ifPresent(file -> setup.startFrom(MapFile.read(file), localize == null ? Mode.MAP : Mode.LOCALIZE));
+        startFile()
+                .ifPresent(file ->
+                        setup.startFrom(StartMap.read(file, setup::warn), localize == null ? Mode.MAP : Mode.LOCALIZE));
         return setup;
     }
 

@@ -58,7 +58,7 @@ public final class Outputs {
         OccupancyGrid grid;
         try {
             grid = OccupancyGrid.of(map.view(), run.mapperOptions().gridResolutionMetres());
-            RosMap.write(grid.image(), map.view(), marks(await(judged)), files);
+            RosMap.write(grid.image(), map.view().scanCount() == 0 ? view : map.view(), marks(await(judged)), files);
         } finally {
             await(data);
         }

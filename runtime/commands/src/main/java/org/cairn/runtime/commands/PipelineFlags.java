@@ -16,6 +16,12 @@ public final class PipelineFlags {
     private @Nullable String filters;
 
     @Option(
+            names = "--localizer",
+            paramLabel = "ID",
+            description = "Finds the robot in a finished map (default: multi-hypothesis).")
+    private @Nullable String localizer;
+
+    @Option(
             names = "--frontend",
             paramLabel = "ID",
             description = "Tracks motion and makes keyframes (default: scan-graph).")
@@ -51,6 +57,7 @@ public final class PipelineFlags {
     Setup toSetup() {
         Setup setup = new Setup().seed(seed);
         use(setup, Role.FILTERS, filters);
+        use(setup, Role.LOCALIZER, localizer);
         use(setup, Role.FRONTEND, frontend);
         use(setup, Role.MATCHER, matcher);
         use(setup, Role.PLACES, places);

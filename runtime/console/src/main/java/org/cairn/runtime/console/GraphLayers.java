@@ -6,6 +6,7 @@ import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement;
+import org.cairn.api.plugin.Fix;
 import org.cairn.api.sensor.Scan;
 
 /** Trajectories and constraints as pieces {@code path:N}, {@code shadow:N} and {@code links:N}, and the robot. */
@@ -33,13 +34,25 @@ final class GraphLayers {
         }
     }
 
-    /** Its facts are the scan's index and the heading in milliradians; its points the base, then the beams' ends. */
-    void drawRobot(MapView view) {
+    /**
+     * The robot's facts are the scan's index, the heading in milliradians, and 1 if it is located; its points the base, then
+     * the beams' ends. One that is lost is drawn at its likeliest place. Each hypothesis has its heading as its fact.
+     */
+    void drawRobot(MapView view, Fix fix) {
         if (view.scanCount() == 0) {
             return;
         }
         Scan scan = view.scan(view.scanCount() - 1);
-        Pose pose = view.scanPose(scan.index());
+        List<Pose> places = fix.located()
+                ? List.of()
+                : fix.hypotheses().stream().map(Fix.Hypothesis::pose).toList();
+        IntStream.Builder bases = IntStream.builder();
+        places.forEach(place -> add(bases, place));
+        pieces.put(
+                "hypotheses",
+                places.stream().mapToInt(place -> (int) (1000 * place.theta())).toArray(),
+                bases.build().toArray());
+        Pose pose = places.isEmpty() ? view.scanPose(scan.index()) : places.get(0);
         IntStream.Builder points = IntStream.builder();
         add(points, pose);
         for (int beam = 0; beam < scan.beamCount(); beam += 1 + scan.beamCount() / MOST_POINTS_OF_A_SCAN) {
@@ -49,7 +62,7 @@ final class GraphLayers {
         }
         pieces.put(
                 "robot",
-                new int[] {scan.index(), (int) (1000 * pose.theta())},
+                new int[] {scan.index(), (int) (1000 * pose.theta()), fix.located() ? 1 : 0},
                 points.build().toArray());
     }
 

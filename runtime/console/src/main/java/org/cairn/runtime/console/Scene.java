@@ -2,6 +2,7 @@ package org.cairn.runtime.console;
 
 import java.time.Duration;
 import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.Fix;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.Status;
 
@@ -30,7 +31,12 @@ final class Scene {
             drawShadow();
             timeline.drawInto(pieces);
         });
-        robotRation.spend(busy, () -> graph.drawRobot(run.view()));
+        robotRation.spend(
+                busy,
+                () -> run.latest()
+                        .ifPresentOrElse(
+                                latest -> graph.drawRobot(latest.view(), latest.fix()),
+                                () -> graph.drawRobot(run.view(), Fix.NONE)));
         return pieces.since(cursor);
     }
 

@@ -30,6 +30,11 @@ public record Home(Path root) {
         return root.resolve("choices.json");
     }
 
+    /** Where the robot was last located. */
+    public Path lastPlace() {
+        return root.resolve("place.json");
+    }
+
     public Path token() {
         return root.resolve("token");
     }

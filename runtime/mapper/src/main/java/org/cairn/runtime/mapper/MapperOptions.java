@@ -50,6 +50,7 @@ public @interface MapperOptions {
     @AttributeDefinition(
             min = "1",
             max = "10000",
-            description = "When localising, the travel without recognising the map after which the robot is lost.")
+            description =
+                    "When localising with no localizer, the travel without a loop closure after which the robot is lost.")
     double lostAfterMetres() default 20;
 }

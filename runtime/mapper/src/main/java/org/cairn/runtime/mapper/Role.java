@@ -14,6 +14,7 @@ public enum Role {
     FILTERS("filters", "mount,body,timing"),
     MATCHER("matcher", "icp"),
     LOOP_MATCHER("loop-matcher", "correlative"),
+    LOCALIZER("localizer", "multi-hypothesis"),
     FRONTEND("frontend", "scan-graph"),
     PLACES("places", "proximity"),
     BACKEND("backend", "cholesky"),
@@ -25,7 +26,7 @@ public enum Role {
     /** The roles that are filled by id; a sensor is chosen by its input. */
     public static final Set<Role> ALGORITHMS = Collections.unmodifiableSet(EnumSet.range(FILTERS, REFINER));
 
-    /** The roles with one worker that follows the map; a matcher's belong to the plug-ins that use it. */
+    /** The roles with one worker that follows the graph; a matcher's belong to the plug-ins that use it. */
     public static final Set<Role> WITH_WORKERS = Collections.unmodifiableSet(EnumSet.range(FRONTEND, REFINER));
 
     private final String id;

@@ -13,8 +13,11 @@ import org.jspecify.annotations.Nullable;
  * throws {@link InputException} and changes nothing.
  */
 public interface Run extends AutoCloseable {
-    /** The latest view. When localising, it is a working copy: the fixed map and the robot's recent keyframes. */
+    /** The latest view. When localising, it is a working copy: the fixed map and the robot's own scans. */
     MapView view();
+
+    /** The latest scan with its pose and fix; empty before the first. */
+    Optional<RunListener.Tracked> latest();
 
     /** The map to keep. It does not change while localising. */
     SavedMap map();

@@ -2,6 +2,7 @@ package org.cairn.runtime.mapper;
 
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.Fix;
 import org.cairn.api.sensor.Scan;
 
 /** Hears what happens in a run, on the run's own threads: hand the event on and return at once. */
@@ -16,9 +17,10 @@ public interface RunListener {
      * A scan and its pose.
      *
      * @param view the map, whose latest scan this is
+     * @param fix whether that pose is in the map's frame, and how sure it is
      * @param delayNanos the time since the scan was read, or since it was due in a paced replay
      */
-    record Tracked(MapView view, long delayNanos) {
+    record Tracked(MapView view, Fix fix, long delayNanos) {
         public Scan scan() {
             return view.scan(view.scanCount() - 1);
         }

@@ -26,6 +26,8 @@ public final class Setup {
     private SavedMap start = SavedMap.EMPTY;
     private Mode mode = Mode.MAP;
     private @Nullable Pose pose;
+    private @Nullable Pose lastPose;
+    private final List<String> warnings = new ArrayList<>();
 
     public Setup use(Role role, String id) {
         roles.put(role, id);
@@ -87,6 +89,26 @@ public final class Setup {
     public Setup pose(Pose startPose) {
         pose = startPose;
         return this;
+    }
+
+    /** Where the robot stopped last time, which the localiser tries first if no {@link #pose} is given. */
+    public Setup lastPose(Pose stoppedAt) {
+        lastPose = stoppedAt;
+        return this;
+    }
+
+    /** Has the run report trouble that was met in making this setup. */
+    public Setup warn(String message) {
+        warnings.add(message);
+        return this;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public Optional<Pose> lastPose() {
+        return Optional.ofNullable(lastPose);
     }
 
     /** The roles that were chosen explicitly. */

@@ -61,6 +61,7 @@ final class Exports {
         boolean withMapFile = !mapFileInUse && !map.isFixed(folder.resolve(MapFile.NAME));
         Quality quality;
         try (OutputFiles files = OutputFiles.in(folder)) {
+            files.spare(map.fixedFiles());
             quality = Outputs.write(run, files, withMapFile).quality();
         }
         return quality.line() + " The map is in " + folder

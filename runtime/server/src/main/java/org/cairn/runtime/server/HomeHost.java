@@ -18,6 +18,7 @@ import org.cairn.runtime.server.home.Access;
 import org.cairn.runtime.server.home.FolderWatch;
 import org.cairn.runtime.server.home.HomeMap;
 import org.cairn.runtime.server.home.Journal;
+import org.cairn.runtime.server.home.LastPlace;
 import org.cairn.runtime.server.http.LoopbackServer;
 import org.cairn.runtime.server.http.Route;
 import org.cairn.runtime.server.http.Routes;
@@ -78,7 +79,9 @@ public final class HomeHost implements Host {
                 List<Route> api = new ApiRoutes(
                                 operations, new Listings(run, catalogue, journal, quality), exports, ending)
                         .all();
+                List<Route> whereabouts = new Whereabouts(run).routes();
                 try (PoseStream poses = new PoseStream(run);
+                        LastPlace place = new LastPlace(home, run);
                         Keeper keeper = new Keeper(run, home, map, journal)) {
                     serveUntil(
                             ending,
@@ -88,7 +91,7 @@ public final class HomeHost implements Host {
                             new MapControl(operations, keeper, home),
                             quality,
                             household,
-                            () -> routes(api, poses));
+                            () -> routes(api, whereabouts, poses));
                     journal.inform("Finishing the map...");
                     run.finish();
                 }
@@ -133,8 +136,9 @@ public final class HomeHost implements Host {
         }
     }
 
-    private List<Route> routes(List<Route> api, PoseStream poses) {
+    private List<Route> routes(List<Route> api, List<Route> whereabouts, PoseStream poses) {
         List<Route> routes = new ArrayList<>(api);
+        routes.addAll(whereabouts);
         routes.add(Route.guarded("GET", "/api/poses", poses));
         addedRoutes.forEach(added -> routes.addAll(added.routes()));
         return routes;

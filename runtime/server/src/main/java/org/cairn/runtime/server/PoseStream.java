@@ -8,12 +8,14 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.cairn.api.geometry.Pose;
+import org.cairn.api.plugin.Fix;
 import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.RunListener;
@@ -32,9 +34,9 @@ final class PoseStream implements RunListener, Route.Handler, AutoCloseable {
     /** Only a write shows that a consumer has gone. */
     private static final long HEARTBEAT_SECONDS = 2;
 
-    private static final Event END = new Event(-1, 0, Pose.IDENTITY, 0);
+    private static final Event END = new Event(-1, 0, Pose.IDENTITY, Optional.empty(), 0);
 
-    private record Event(int scan, double stamp, Pose pose, double readAt) {}
+    private record Event(int scan, double stamp, Pose pose, Optional<Fix.Hypothesis> place, double readAt) {}
 
     private record Consumer(BlockingQueue<Event> backlog, Thread writer) {}
 
@@ -53,7 +55,11 @@ final class PoseStream implements RunListener, Route.Handler, AutoCloseable {
             Instant read = Instant.now().minusNanos(tracked.delayNanos());
             Scan scan = tracked.scan();
             publish(new Event(
-                    scan.index(), scan.stamp(), tracked.pose(), read.getEpochSecond() + read.getNano() / 1e9));
+                    scan.index(),
+                    scan.stamp(),
+                    tracked.pose(),
+                    tracked.fix().place(),
+                    read.getEpochSecond() + read.getNano() / 1e9));
         }
     }
 
@@ -112,6 +118,8 @@ final class PoseStream implements RunListener, Route.Handler, AutoCloseable {
     private static String json(Event event) {
         Pose pose = event.pose();
         return "{\"scan\":" + event.scan() + ",\"stamp_s\":" + event.stamp() + ",\"x_m\":" + pose.x() + ",\"y_m\":"
-                + pose.y() + ",\"theta_rad\":" + pose.theta() + ",\"read_at_s\":" + event.readAt() + "}";
+                + pose.y() + ",\"theta_rad\":" + pose.theta() + ",\"read_at_s\":" + event.readAt() + ",\"located\":"
+                + event.place().isPresent() + ",\"covariance\":"
+                + event.place().map(Whereabouts::covariance).orElse(null) + "}";
     }
 }

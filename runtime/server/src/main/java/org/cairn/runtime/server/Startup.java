@@ -9,6 +9,7 @@ import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.Setup;
 import org.cairn.runtime.server.home.HomeMap;
+import org.cairn.runtime.server.home.LastPlace;
 
 /**
  * Starts a run from the flags and from what the home remembers. Flags win, and a fault in them is an error. A fault in
@@ -40,7 +41,9 @@ record Startup(Host.Request request, Setup flags, Household household, HomeMap m
     }
 
     private Setup freshSetup() {
-        return request.setup().get().startFrom(map.start(), map.mode());
+        Setup setup = request.setup().get().startFrom(map.start(), map.mode());
+        LastPlace.read(request.home()).filter(pose -> map.isSameAsLastTime()).ifPresent(setup::lastPose);
+        return setup;
     }
 
     private Setup withRemembered(Setup setup) {

@@ -104,6 +104,7 @@ final class MapReader {
         require(byFirstScan.isEmpty(), "a recording's scans are missing");
         if (Schema.hasRawScans(database)) {
             readRawScans(database, scanners, map);
+            each(database, "SELECT * FROM floor_plan", row -> map.floorPlan(PlanTable.read(row)));
         }
     }
 

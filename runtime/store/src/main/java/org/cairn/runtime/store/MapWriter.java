@@ -51,6 +51,10 @@ final class MapWriter {
         try {
             Schema.migrate(database);
             writeOutline(map);
+            if (view.floorPlan().isPresent()
+                    && !view.floorPlan().equals(stored.view().floorPlan())) {
+                PlanTable.write(database, view.floorPlan().get());
+            }
             writeScans(view, changes, newScanners);
             writeNodes(view, changes);
             writeConstraints(view, changes);

@@ -13,7 +13,12 @@ final class Schema {
     /** "CARN". */
     static final int APPLICATION_ID = 0x4341524e;
 
-    /** All that version 2 adds. Ranges are null where they are those in {@code scans}. */
+    /** Version 2 adds this table and the next. */
+    private static final String FLOOR_PLAN = """
+            CREATE TABLE floor_plan (id INTEGER PRIMARY KEY CHECK (id = 0), width INTEGER NOT NULL, height INTEGER NOT NULL,
+              resolution REAL NOT NULL, x REAL NOT NULL, y REAL NOT NULL, theta REAL NOT NULL, cells BLOB NOT NULL)""";
+
+    /** Ranges are null where they are those in {@code scans}. */
     private static final String RAW_SCANS = """
             CREATE TABLE raw_scans (id INTEGER PRIMARY KEY, recording INTEGER NOT NULL, stamp REAL NOT NULL,
               scanner INTEGER NOT NULL, ranges BLOB, odometry_x REAL, odometry_y REAL, odometry_theta REAL,
@@ -45,6 +50,7 @@ final class Schema {
             """
             CREATE TABLE options (plugin INTEGER NOT NULL, name TEXT NOT NULL, value TEXT NOT NULL,
               PRIMARY KEY (plugin, name))""",
+            FLOOR_PLAN,
             RAW_SCANS);
 
     private Schema() {}
@@ -60,6 +66,7 @@ final class Schema {
     static void migrate(Connection database) throws SQLException {
         if (!hasRawScans(database)) {
             try (Statement statement = database.createStatement()) {
+                statement.execute(FLOOR_PLAN);
                 statement.execute(RAW_SCANS);
                 statement.execute("PRAGMA user_version = " + VERSION);
             }

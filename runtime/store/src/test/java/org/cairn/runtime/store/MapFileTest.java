@@ -20,6 +20,7 @@ import org.cairn.api.geometry.Information;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Changes;
 import org.cairn.api.map.Constraint;
+import org.cairn.api.map.Grid;
 import org.cairn.api.map.MapBuilder;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement;
@@ -164,6 +165,7 @@ class MapFileTest {
         assertThat(IntStream.range(0, actual.view().scanCount()))
                 .allMatch(scan ->
                         actual.view().rawScan(scan).equals(expected.view().rawScan(scan)));
+        assertThat(actual.view().floorPlan()).isEqualTo(expected.view().floorPlan());
         assertThat(actual.view().nodeLimit()).isEqualTo(expected.view().nodeLimit());
         assertThat(actual.view().constraintLimit()).isEqualTo(expected.view().constraintLimit());
         assertThat(actual.history()).isEqualTo(expected.history());
@@ -229,6 +231,8 @@ class MapFileTest {
                         true,
                         false))
                 .reserve(9, 8)
+                .floorPlan(new Grid(
+                        3, 2, 0.03, POSE, index -> List.of(Grid.Cell.values()).get(index % 3)))
                 .build();
         return new SavedMap(
                 view,

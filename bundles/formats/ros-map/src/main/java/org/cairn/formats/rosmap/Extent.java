@@ -3,7 +3,9 @@ package org.cairn.formats.rosmap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Grid;
 import org.cairn.api.map.MapView;
 
 /** The box around the robot's path, which decides how fine the cells can be. */
@@ -22,12 +24,16 @@ final class Extent {
     private double minY;
     private double maxY;
 
-    /** An empty box at the median of a map's poses, which a few wild ones do not move. */
+    /** The box of a map's floor plan, or else an empty one at the median of its poses, which a few wild ones do not move. */
     Extent(MapView view, double finest) {
         this.finest = finest;
         int stride = view.scanCount() / 100 + 1;
-        List<Pose> sample = IntStream.iterate(0, scan -> scan < view.scanCount(), scan -> scan + stride)
-                .mapToObj(view::scanPose)
+        List<Pose> corners = view.floorPlan().map(Grid::corners).orElse(List.of());
+        List<Pose> sample = Stream.concat(
+                        corners.stream(),
+                        IntStream.iterate(
+                                        0, scan -> corners.isEmpty() && scan < view.scanCount(), scan -> scan + stride)
+                                .mapToObj(view::scanPose))
                 .filter(pose -> pose.length() < MAX_COORDINATE_METRES)
                 .toList();
         middleX = median(sample.stream().mapToDouble(Pose::x).toArray());
@@ -36,6 +42,7 @@ final class Extent {
         maxX = middleX;
         minY = middleY;
         maxY = middleY;
+        corners.forEach(this::include);
     }
 
     /** Grows to hold a pose, unless that is past the limit. */

@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.BitSet;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Source;
 import org.cairn.lib.text.Failures;
@@ -14,8 +15,9 @@ import org.cairn.lib.text.Failures;
  * @param width pixels
  * @param height pixels
  * @param greys from 0 for black to 255, from the top row down
+ * @param clear the pixels that are more transparent than not
  */
-record GreyImage(int width, int height, byte[] greys) {
+record GreyImage(int width, int height, byte[] greys, BitSet clear) {
     static GreyImage read(Source source) {
         byte[] head = source.head();
         try (InputStream in = new BufferedInputStream(source.open())) {
@@ -58,14 +60,14 @@ record GreyImage(int width, int height, byte[] greys) {
             }
             greys[i] = (byte) (Math.min(value, white) * 255 / white);
         }
-        return new GreyImage(width, height, greys);
+        return new GreyImage(width, height, greys, new BitSet());
     }
 
     /** Skips white space and comments, and reads a number with the one character after it. */
     private static int nextInteger(InputStream in) throws IOException {
         int next = in.read();
         for (boolean comment = false; next >= 0 && (comment || next == '#' || next <= ' '); next = in.read()) {
-            comment = next == '#' || (comment && next != '\n');
+            comment = next == '#' || (comment && next != '\n' && next != '\r');
         }
         if (next < '0' || next > '9') {
             throw new IOException("a number is missing");

@@ -1,6 +1,7 @@
 package org.cairn.formats.rosmap;
 
 import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Grid;
 
 /**
  * A rectangle of cells, each {@link #FREE}, {@link #OCCUPIED} or {@link #UNKNOWN}.
@@ -17,7 +18,41 @@ public record GridImage(int width, int height, double resolution, Pose origin, b
     public static final byte FREE = (byte) 254;
 
     /** The most cells that an image may have. */
-    public static final int MAX_CELLS = 64_000_000;
+    public static final int MAX_CELLS = Grid.MAX_CELLS;
+
+    public static GridImage of(Grid grid) {
+        byte[] cells = new byte[grid.width() * grid.height()];
+        for (int row = 0; row < grid.height(); row++) {
+            for (int column = 0; column < grid.width(); column++) {
+                cells[row * grid.width() + column] = grey(grid.cell(column, row));
+            }
+        }
+        return new GridImage(grid.width(), grid.height(), grid.resolution(), grid.origin(), cells);
+    }
+
+    static byte grey(Grid.Cell cell) {
+        return cell == Grid.Cell.FREE ? FREE : cell == Grid.Cell.OCCUPIED ? OCCUPIED : UNKNOWN;
+    }
+
+    public Grid toGrid() {
+        return new Grid(
+                width,
+                height,
+                resolution,
+                origin,
+                index -> cells[index] == FREE
+                        ? Grid.Cell.FREE
+                        : cells[index] == OCCUPIED ? Grid.Cell.OCCUPIED : Grid.Cell.UNKNOWN);
+    }
+
+    /** The cells as ROS has them: 0 is free, 100 occupied and -1 unknown. */
+    public byte[] chances() {
+        byte[] chances = new byte[cells.length];
+        for (int i = 0; i < chances.length; i++) {
+            chances[i] = (byte) (cells[i] == FREE ? 0 : cells[i] == OCCUPIED ? 100 : -1);
+        }
+        return chances;
+    }
 
     /** Unknown outside the image. */
     public byte cell(int column, int row) {

@@ -39,6 +39,7 @@ public final class OccupancyGrid {
     private final BitSet leftOut = new BitSet();
     private final NavigableMap<Integer, DrawnScan> drawn = new TreeMap<>();
     private Patches patches = new Patches();
+    private Optional<PlanLayer> plan = Optional.empty();
 
     /** An empty grid of 5 cm cells. */
     public OccupancyGrid() {
@@ -75,14 +76,17 @@ public final class OccupancyGrid {
      */
     public List<Tile> update(MapView next) {
         List<Tile> emptied = List.of();
-        boolean continues = view.scanCount() > 0
-                && next.scanCount() >= view.scanCount()
-                && next.scan(0).stamp() == view.scan(0).stamp();
-        if (!continues || !follow(next)) {
+        boolean samePlan = next.floorPlan().equals(view.floorPlan());
+        boolean continues = view.scanCount() == 0
+                ? plan.isPresent()
+                : next.scanCount() >= view.scanCount()
+                        && next.scan(0).stamp() == view.scan(0).stamp();
+        if (!samePlan || !continues || !follow(next)) {
             double before = resolution;
-            List<Tile> tiles = evidence.tiles();
+            List<Tile> tiles = tiles();
             redraw(next);
-            emptied = resolution == before ? tiles : List.of();
+            emptied = Stream.concat(resolution == before ? tiles.stream() : Stream.empty(), tiles().stream())
+                    .toList();
         }
         view = next;
         return Stream.concat(emptied.stream(), evidence.takeChanged().stream())
@@ -97,7 +101,10 @@ public final class OccupancyGrid {
 
     /** The tiles that anything was drawn on. */
     public List<Tile> tiles() {
-        return evidence.tiles();
+        return plan.map(layer -> Stream.concat(layer.tiles().stream(), evidence.tiles().stream())
+                        .distinct()
+                        .toList())
+                .orElseGet(evidence::tiles);
     }
 
     /** What the user should be told if scans lie past the limit on the grid's extent. */
@@ -113,8 +120,11 @@ public final class OccupancyGrid {
         return image(List.of(tile));
     }
 
-    /** The smallest rectangle of tiles that holds all that was drawn. */
+    /** The smallest rectangle of tiles that holds all that was drawn; or the floor plan as it is, if that is all. */
     public GridImage image() {
+        if (plan.isPresent() && drawn.isEmpty()) {
+            return GridImage.of(plan.get().plan());
+        }
         List<Tile> tiles = tiles();
         return image(tiles.isEmpty() ? List.of(new Tile(0, 0)) : tiles);
     }
@@ -127,7 +137,9 @@ public final class OccupancyGrid {
         byte[] cells = new byte[width * height];
         Arrays.fill(cells, GridImage.UNKNOWN);
         for (Tile tile : tiles) {
-            evidence.classify(tile, cells, ((tile.y() - firstY) * width + tile.x() - firstX) * Tile.SIDE, width);
+            int start = ((tile.y() - firstY) * width + tile.x() - firstX) * Tile.SIDE;
+            plan.ifPresent(layer -> layer.draw(tile, cells, start, width));
+            evidence.classify(tile, cells, start, width);
         }
         double side = Tile.SIDE * resolution;
         return new GridImage(width, height, resolution, new Pose(firstX * side, firstY * side, 0), cells);
@@ -201,6 +213,7 @@ public final class OccupancyGrid {
         List<DrawnScan> scans = admit(next, selected.stream());
         resolution = extent.resolution();
         patches = new Patches();
+        plan = next.floorPlan().map(grid -> new PlanLayer(grid, resolution));
         patches.add(scans, 1);
         DrawnScan.findStops(scans, patches, resolution);
         Tile middle = extent.middle();

@@ -3,6 +3,7 @@ package org.cairn.formats.rosmap;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.BitSet;
 import java.util.Iterator;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -24,10 +25,15 @@ final class PlatformImages {
                 reader.setInput(input, true, true);
                 byte[] greys = GreyImage.allocate(name, reader.getWidth(0), reader.getHeight(0));
                 BufferedImage image = reader.read(0);
+                BitSet clear = new BitSet();
                 for (int i = 0; i < greys.length; i++) {
+                    if (image.getColorModel().hasAlpha()
+                            && image.getRGB(i % image.getWidth(), i / image.getWidth()) >= 0) {
+                        clear.set(i);
+                    }
                     greys[i] = (byte) grey(image, i % image.getWidth(), i / image.getWidth());
                 }
-                return new GreyImage(image.getWidth(), image.getHeight(), greys);
+                return new GreyImage(image.getWidth(), image.getHeight(), greys, clear);
             } finally {
                 reader.dispose();
             }

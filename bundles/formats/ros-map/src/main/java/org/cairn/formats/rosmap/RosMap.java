@@ -7,12 +7,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Grid;
 import org.cairn.api.map.MapView;
 import org.cairn.lib.text.OutputFiles;
 
 /** The pair of files that ROS's map server loads: a grey image, and YAML that says how to read and place it. */
 public final class RosMap {
+    private static final Pattern MAP_KEY = Pattern.compile("(?i)(image|resolution|origin|_thresh)[\"']? ?:");
+
     private RosMap() {}
 
     /** Writes map.pgm, map.yaml and map.png, the last with the path of the map that the grid was drawn from. */
@@ -52,7 +57,23 @@ public final class RosMap {
      * @throws InputException if either cannot be used
      */
     public static GridImage read(Path yaml) {
-        return MapYaml.read(yaml);
+        return new MapYaml(yaml).grid(warning -> {});
+    }
+
+    /** Whether a file that starts with these bytes is meant as a map's YAML. */
+    public static boolean isYaml(byte[] head) {
+        String text = new String(head, StandardCharsets.ISO_8859_1).replace("\0", "");
+        return !text.startsWith("SQLite") && MAP_KEY.matcher(text).find();
+    }
+
+    /** The same as {@link #read} for a map to drive by, which has to have every key that ROS's map servers ask for. */
+    public static Grid readFloorPlan(Path yaml, Consumer<String> warnings) {
+        return new MapYaml(yaml).floorPlan(warnings);
+    }
+
+    /** The image that a YAML file names. */
+    public static Path imageOf(Path yaml) {
+        return new MapYaml(yaml).image();
     }
 
     /** The end of the run of equal cells that starts at {@code from}. */

@@ -23,13 +23,4 @@ public final class PublishedGrid {
         }
         return image;
     }
-
-    /** The data of a nav_msgs/OccupancyGrid: 0 is free, 100 occupied and -1 unknown. */
-    public static byte[] chances(GridImage image) {
-        byte[] chances = image.cells().clone();
-        for (int i = 0; i < chances.length; i++) {
-            chances[i] = (byte) (chances[i] == GridImage.FREE ? 0 : chances[i] == GridImage.OCCUPIED ? 100 : -1);
-        }
-        return chances;
-    }
 }

@@ -73,6 +73,29 @@ public final class PointCloud {
         return joined(parts, poses);
     }
 
+    /** Collects oriented points that come from elsewhere than a scan. */
+    public static final class Builder {
+        private PointCloud cloud = new PointCloud(64);
+
+        public void add(double x, double y, double normalX, double normalY, double weight) {
+            cloud = cloud.size < cloud.x.length ? cloud : cloud.withRoomFor(2 * cloud.size);
+            cloud.add(x, y, normalX, normalY, weight);
+        }
+
+        public PointCloud build() {
+            return cloud.withRoomFor(cloud.size);
+        }
+    }
+
+    /** The points with these indices, in that order. */
+    public PointCloud select(int[] points) {
+        PointCloud part = new PointCloud(points.length);
+        for (int point : points) {
+            part.add(x[point], y[point], normalX[point], normalY[point], weight[point]);
+        }
+        return part;
+    }
+
     public int size() {
         return size;
     }

@@ -7,10 +7,13 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import org.cairn.api.plugin.InputException;
 
 /**
@@ -24,6 +27,8 @@ public final class OutputFiles implements AutoCloseable {
     private final Path folder;
     /** From each target to its draft. */
     private final Map<Path, Path> drafts = new LinkedHashMap<>();
+
+    private final Set<Path> spared = new HashSet<>();
 
     /** What goes into one file. */
     @FunctionalInterface
@@ -88,11 +93,28 @@ public final class OutputFiles implements AutoCloseable {
         }
     }
 
+    /** Has {@link #commit} leave these files as they are, because they were read from. */
+    public synchronized void spare(List<Path> files) {
+        for (Path file : files) {
+            try {
+                if (Files.exists(file)) {
+                    spared.add(file.toRealPath());
+                }
+            } catch (IOException e) {
+                throw cannotWrite(file, e);
+            }
+        }
+    }
+
     /** Puts every file in its place. */
     public synchronized void commit() {
         for (Map.Entry<Path, Path> file : drafts.entrySet()) {
             try {
-                Files.move(file.getValue(), file.getKey(), StandardCopyOption.ATOMIC_MOVE);
+                if (spared.contains(file.getKey())) {
+                    Files.delete(file.getValue());
+                } else {
+                    Files.move(file.getValue(), file.getKey(), StandardCopyOption.ATOMIC_MOVE);
+                }
             } catch (IOException e) {
                 throw cannotWrite(file.getKey(), e);
             }

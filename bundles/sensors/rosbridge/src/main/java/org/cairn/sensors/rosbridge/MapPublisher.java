@@ -10,7 +10,6 @@ import org.cairn.formats.rosmap.GridImage;
 import org.cairn.lib.live.Repeater;
 import org.cairn.lib.ros.Broadcast;
 import org.cairn.lib.ros.Message;
-import org.cairn.lib.ros.PublishedGrid;
 import org.cairn.lib.ros.Transform;
 import org.jspecify.annotations.Nullable;
 
@@ -110,7 +109,7 @@ final class MapPublisher implements AutoCloseable {
                 "width", image.width(),
                 "height", image.height(),
                 "origin", Map.of("position", position(origin), "orientation", rotation(origin)));
-        return Map.of("header", header(stamp), "info", info, "data", PublishedGrid.chances(image));
+        return Map.of("header", header(stamp), "info", info, "data", image.chances());
     }
 
     private Map<String, ?> header(double stamp) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.cairn.api.plugin.BackendPlugin;
 import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.FrontendPlugin;
+import org.cairn.api.plugin.LocalizerPlugin;
 import org.cairn.api.plugin.MatcherPlugin;
 import org.cairn.api.plugin.PlacesPlugin;
 import org.cairn.api.plugin.Plugin;
@@ -72,6 +73,15 @@ public final class PluginTracker implements Catalogue {
 
     void removeMatcher(MatcherPlugin plugin) {
         registry.remove(plugin, Role.MATCHER);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    void addLocalizer(LocalizerPlugin plugin, ServiceReference<LocalizerPlugin> service) {
+        add(plugin, Role.LOCALIZER, service);
+    }
+
+    void removeLocalizer(LocalizerPlugin plugin) {
+        registry.remove(plugin, Role.LOCALIZER);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)

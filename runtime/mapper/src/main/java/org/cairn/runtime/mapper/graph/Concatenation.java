@@ -30,6 +30,10 @@ public final class Concatenation {
             if (view.scanCount() == 0) {
                 throw new InputException(entry.getKey(), "the map is empty", "Leave it out.");
             }
+            if (view.floorPlan().isPresent() && !firstKeyframes.isEmpty()) {
+                throw new InputException(
+                        entry.getKey(), "it holds a floor plan, which only the first map can keep", "Name it first.");
+            }
             firstKeyframes.put(
                     entry.getKey(), sum.view().nodeLimit() + view.placement(0).keyframe());
             sum = sum.view().scanCount() == 0 ? entry.getValue() : append(sum, entry.getValue());

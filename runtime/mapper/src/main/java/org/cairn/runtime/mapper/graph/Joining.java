@@ -2,6 +2,7 @@ package org.cairn.runtime.mapper.graph;
 
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.stream.Stream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement;
@@ -24,7 +25,8 @@ public record Joining(MapView view, BitSet moved) {
         MapView view = start;
         BitSet moved = new BitSet();
         for (int id = firstNew;
-                id < start.constraintLimit() && start.recordings().size() > 1;
+                id < start.constraintLimit()
+                        && (start.recordings().size() > 1 || start.floorPlan().isPresent());
                 id++) {
             if (view.hasConstraint(id)
                     && view.constraint(id).enabled()
@@ -38,8 +40,9 @@ public record Joining(MapView view, BitSet moved) {
 
     /** A free spot for a recording whose place in the map is not known yet. */
     public static Pose beside(MapView view) {
-        return view.nodes().stream()
-                .map(node -> view.estimate(node.id()))
+        return Stream.concat(
+                        view.nodes().stream().map(node -> view.estimate(node.id())),
+                        view.floorPlan().stream().flatMap(plan -> plan.corners().stream()))
                 .max(Comparator.comparingDouble(Pose::x))
                 .map(east -> new Pose(east.x() + GAP_METRES, east.y(), 0))
                 .orElse(Pose.IDENTITY);

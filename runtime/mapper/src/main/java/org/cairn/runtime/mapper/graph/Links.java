@@ -64,6 +64,13 @@ public final class Links {
         return view.hasNode(node) && view.node(node).scan() != Node.NO_SCAN;
     }
 
+    /** The keyframe that defines the map's frame: the floor plan's, or else the first scan's. */
+    public static int origin(MapView view) {
+        return view.hasNode(0) && !hasScan(view, 0) && view.floorPlan().isPresent()
+                ? 0
+                : view.placement(0).keyframe();
+    }
+
     /** The keyframe that the latest scan is placed on. */
     public static int latestKeyframe(MapView view) {
         return view.placement(view.scanCount() - 1).keyframe();

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Sensor;
 import org.cairn.api.plugin.SensorPlugin;
@@ -15,6 +14,7 @@ import org.cairn.lib.text.Failures;
 import org.cairn.lib.text.InputSource;
 import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Role;
+import org.cairn.runtime.mapper.RunListener;
 import org.cairn.runtime.mapper.catalogue.Installed;
 import org.cairn.runtime.mapper.guard.PluginFailure;
 import org.cairn.runtime.mapper.guard.Watchdog;
@@ -116,13 +116,13 @@ final class SourceReader implements AutoCloseable {
     }
 
     /** Passes the map on to a live sensor. */
-    void mapped(MapView view) {
+    void mapped(RunListener.Tracked event) {
         Reader current = reader;
         try {
             if (current != null) {
                 current.handle().call(runContext.options().backgroundDeadlineSeconds(), sensor -> {
-                    sensor.mapped(view);
-                    return view;
+                    sensor.mapped(event.view(), event.fix());
+                    return event;
                 });
             }
         } catch (PluginFailure failure) {

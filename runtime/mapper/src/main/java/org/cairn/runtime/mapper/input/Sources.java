@@ -16,6 +16,7 @@ import org.cairn.api.plugin.Need;
 import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.Role;
+import org.cairn.runtime.mapper.RunListener;
 import org.cairn.runtime.mapper.Setup;
 import org.cairn.runtime.mapper.Status;
 import org.cairn.runtime.mapper.guard.PluginFailure;
@@ -30,7 +31,7 @@ public final class Sources {
     private final Queue<Setup.ScheduledSwap> swaps = new ConcurrentLinkedQueue<>();
     private final List<SourceThread> threads = new CopyOnWriteArrayList<>();
     private final AtomicBoolean talking = new AtomicBoolean();
-    private final AtomicReference<@Nullable MapView> untold = new AtomicReference<>();
+    private final AtomicReference<RunListener.@Nullable Tracked> untold = new AtomicReference<>();
     private final AtomicInteger delivered = new AtomicInteger();
     private final Consumer<Throwable> onFault;
     private MapView recovered;
@@ -117,9 +118,9 @@ public final class Sources {
     }
 
     /** Shows the map to live sensors, unless they are still busy with an earlier one. */
-    public void mapped(MapView view) {
+    public void mapped(RunListener.Tracked event) {
         if (anyLive()) {
-            untold.set(view);
+            untold.set(event);
             tell();
         }
     }
@@ -130,12 +131,12 @@ public final class Sources {
             Future<?> unused = runContext
                     .watchdog()
                     .submit(() -> {
-                        Optional<MapView> view = Optional.ofNullable(untold.getAndSet(null));
+                        Optional<RunListener.Tracked> event = Optional.ofNullable(untold.getAndSet(null));
                         threads.stream()
                                 .map(SourceThread::sourceReader)
                                 .filter(SourceReader::isLive)
-                                .forEach(sourceReader -> view.ifPresent(sourceReader::mapped));
-                        return view;
+                                .forEach(sourceReader -> event.ifPresent(sourceReader::mapped));
+                        return event;
                     })
                     .whenComplete((shown, thrown) -> {
                         if (thrown instanceof PluginFailure overrun) {

@@ -3,14 +3,15 @@ package org.cairn.runtime.mapper.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.cairn.api.geometry.Covariance;
-import org.cairn.api.geometry.Information;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement;
 import org.cairn.api.map.Proposal;
+import org.cairn.api.plugin.Fix;
 import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.mapper.Catalogue;
 import org.cairn.runtime.mapper.Mode;
@@ -22,6 +23,8 @@ import org.cairn.runtime.mapper.graph.Joining;
 import org.cairn.runtime.mapper.graph.Lifelong;
 import org.cairn.runtime.mapper.graph.Links;
 import org.cairn.runtime.mapper.graph.Localisation;
+import org.cairn.runtime.mapper.graph.LocatedPath;
+import org.cairn.runtime.mapper.graph.PoseCovariance;
 import org.cairn.runtime.mapper.input.Arrival;
 import org.cairn.runtime.mapper.workers.RunContext;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +32,10 @@ import org.jspecify.annotations.Nullable;
 /** The current map, and what the runtime does to it unasked. The tracking thread changes it; any thread may read it. */
 public final class CurrentMap {
     /** How well a person knows where the robot stands, and how far it gets while a live sensor is swapped. */
-    private static final Information ROUGHLY =
-            Covariance.ofSigmas(0.5, 0.5, 0.3).toInformation();
+    private static final Covariance ROUGHLY = Covariance.ofSigmas(0.5, 0.5, 0.3);
+
+    /** How far a robot gets in the one step that is lost when its map is renewed, or it is switched off and on. */
+    private static final Covariance ONE_STEP = Covariance.ofSigmas(0.1, 0.1, 0.05);
 
     /** Long localisation starts afresh this often, or its trajectory would fill the memory. */
     private static final int SCANS_PER_WORKING_COPY = 50_000;
@@ -39,6 +44,12 @@ public final class CurrentMap {
     private volatile MapView view;
     private volatile List<Provenance> history;
     private volatile @Nullable Localisation localisation;
+    /** Only while a localiser gives the poses; {@link #view} is then in the front-end's own frame. */
+    private volatile @Nullable LocatedPath path;
+
+    private volatile Fix fix = Fix.NONE;
+    private Fix startFix = Fix.NONE;
+    private final PoseCovariance covariance = new PoseCovariance();
     private @Nullable Lifelong lifelong;
     private @Nullable Pose nextStart;
     private @Nullable Arrival latest;
@@ -50,8 +61,60 @@ public final class CurrentMap {
         history = start.history();
     }
 
+    /** What plug-ins work on. */
     public MapView view() {
         return view;
+    }
+
+    /** What users see: the same, unless a localiser gives the poses. */
+    public MapView published() {
+        LocatedPath located = path;
+        return located == null ? view : located.view();
+    }
+
+    /** Of the latest scan. */
+    Fix fix() {
+        return fix;
+    }
+
+    /** What was known of the robot's place before the latest recording. */
+    Fix startFix() {
+        return startFix;
+    }
+
+    /** Whether the recogniser and back-end rest, because the map is fixed and a localiser finds the robot in it. */
+    boolean isFixedByLocalizer() {
+        return path != null;
+    }
+
+    void located(Fix next) {
+        path = Objects.requireNonNull(path).with(view, next);
+        fix = next;
+    }
+
+    void locatedByGraph() {
+        fix = covariance.of(view);
+    }
+
+    /** Changes what finds the robot while localising. True if the graph's workers have to start afresh. */
+    synchronized boolean localiseBy(boolean localizer) {
+        Localisation current = localisation;
+        if (current == null || localizer == isFixedByLocalizer()) {
+            return false;
+        }
+        if (localizer) {
+            path = LocatedPath.from(view);
+            return false;
+        }
+        view = Localisation.fixed(
+                published().toBuilder()
+                        .reserve(view.nodeLimit(), view.constraintLimit())
+                        .build(),
+                current.map().view());
+        carryOn();
+        path = null;
+        covariance.reset();
+        return true;
     }
 
     public synchronized SavedMap map() {
@@ -63,15 +126,13 @@ public final class CurrentMap {
         return localisation == null ? Mode.MAP : Mode.LOCALIZE;
     }
 
-    /** Whether the robot's keyframe is connected to the map's first. */
+    /** Whether the localiser says so or, without one, the robot's keyframe is connected to the map's first. */
     public boolean isLocated() {
-        return isLocated(view);
+        return path == null ? isLocated(view) : fix.located();
     }
 
     static boolean isLocated(MapView now) {
-        return now.scanCount() > 0
-                && Links.connected(
-                        now, Links.latestKeyframe(now), now.placement(0).keyframe());
+        return now.scanCount() > 0 && Links.connected(now, Links.latestKeyframe(now), Links.origin(now));
     }
 
     void commit(MapView next) {
@@ -84,6 +145,11 @@ public final class CurrentMap {
         copy.latest = latest;
         copy.nextStart = nextStart;
         copy.broken = broken;
+        Localisation current = localisation;
+        copy.localisation = current == null ? null : new Localisation(current);
+        copy.path = path;
+        copy.fix = fix;
+        copy.startFix = startFix;
         return copy;
     }
 
@@ -107,22 +173,50 @@ public final class CurrentMap {
     /** Makes the next scan start a recording, at a known pose or else wherever the recogniser finds it. */
     void startAnew(@Nullable Pose pose) {
         nextStart = pose;
+        startFix = pose == null ? Fix.NONE : claim(pose);
+        broken = true;
+    }
+
+    /** Has the localiser try this place first, at the start of a run. */
+    void tryFirst(Pose pose) {
+        startFix = new Fix(false, List.of(new Fix.Hypothesis(pose, ONE_STEP, 1)));
+    }
+
+    /** A place that someone says the robot is at. */
+    static Fix claim(Pose pose) {
+        return new Fix(false, List.of(new Fix.Hypothesis(pose, ROUGHLY, 1)));
+    }
+
+    /** Makes the next scan start a recording where the robot is, if that is known. */
+    private void carryOn() {
+        if (latest != null && !broken) {
+            Pose pose = isLocated() ? latestPose() : null;
+            startAnew(pose);
+            startFix = pose == null ? Fix.NONE : new Fix(true, List.of(new Fix.Hypothesis(pose, ONE_STEP, 1)));
+        }
         broken = true;
     }
 
     /** Switches between the map and a working copy of it. The robot keeps its place if it had one. */
     synchronized void switchTo(Mode mode) {
-        Pose pose = latest != null && !broken ? isLocated() ? latestPose() : null : nextStart;
-        replace(map(), mode, pose);
+        carryOn();
+        adopt(map(), mode);
     }
 
-    synchronized void replace(SavedMap kept, Mode mode, @Nullable Pose pose) {
+    synchronized void replace(SavedMap other, Mode mode, @Nullable Pose pose) {
+        adopt(other, mode);
+        startAnew(pose);
+    }
+
+    private void adopt(SavedMap kept, Mode mode) {
         Localisation next = mode == Mode.LOCALIZE ? new Localisation(kept) : null;
         view = next == null ? kept.view() : next.freshWorkingCopy();
         history = kept.history();
         localisation = next;
+        path = next == null ? null : LocatedPath.from(view);
+        fix = Fix.NONE;
+        covariance.reset();
         lifelong = null;
-        startAnew(pose);
     }
 
     boolean continuesWith(Arrival arrival) {
@@ -141,7 +235,10 @@ public final class CurrentMap {
     void startRecording(Arrival arrival, BiFunction<MapView, Scan, Scan> filters) {
         boolean sameRobot =
                 !broken && latest != null && latest.pace() == Arrival.Pace.LIVE && arrival.pace() == Arrival.Pace.LIVE;
-        Pose pose = sameRobot ? latestPose() : nextStart;
+        Pose pose = !sameRobot ? nextStart : path == null || fix.located() ? latestPose() : null;
+        if (!broken && latest != null) {
+            startFix = pose == null ? Fix.NONE : claim(pose);
+        }
         MapView before = localisation == null ? view : renewed(localisation);
         Scan raw =
                 arrival.scan().numbered(before.scanCount(), before.recordings().size());
@@ -149,7 +246,13 @@ public final class CurrentMap {
         MapView after = FilterChain.keeping(
                 before.startRecording(arrival.origin().source(), first, pose == null ? Joining.beside(before) : pose),
                 raw);
-        if (pose != null && before.scanCount() > 0) {
+        // In a floor plan the localiser checks a claim before anything is tied to it.
+        boolean checked = path != null
+                || (localisation == null
+                        && before.floorPlan().isPresent()
+                        && !sameRobot
+                        && !runContext.preferences().chosen(Role.LOCALIZER).equals(Role.NONE));
+        if (pose != null && before.nodeCount() > 0 && !checked) {
             int anchor = sameRobot && localisation == null
                     ? Links.latestKeyframe(before)
                     : Links.nearestKeyframe(before, pose);
@@ -157,7 +260,10 @@ public final class CurrentMap {
             tie.addConstraint(
                     Constraint.Kind.PRIOR,
                     new Measurement.RelativePose(
-                            anchor, before.nodeLimit(), before.estimate(anchor).between(pose), ROUGHLY));
+                            anchor,
+                            before.nodeLimit(),
+                            before.estimate(anchor).between(pose),
+                            ROUGHLY.toInformation()));
             after = after.apply(tie.build(), Catalogue.MAPPER);
         }
         PluginInfo sensor = arrival.origin().sensor();
@@ -172,12 +278,16 @@ public final class CurrentMap {
     boolean tidy() {
         Localisation current = localisation;
         if (current != null) {
-            Localisation.Pruned pruned =
-                    current.prune(view, runContext.options().lostAfterMetres());
+            Localisation.Pruned pruned = path != null
+                    ? new Localisation.Pruned(current.prune(view), false)
+                    : current.prune(view, runContext.options().lostAfterMetres());
+            if (pruned.justLost()) {
+                covariance.reset();
+            }
             view = pruned.view();
             int ownScans = view.scanCount() - current.map().view().scanCount();
-            if (runContext.isClocked() && ownScans > SCANS_PER_WORKING_COPY && !broken) {
-                startAnew(isLocated() ? latestPose() : null);
+            if (runContext.isClocked() && ownScans > SCANS_PER_WORKING_COPY) {
+                carryOn();
             }
             return pruned.justLost();
         }
@@ -187,10 +297,16 @@ public final class CurrentMap {
     }
 
     private MapView renewed(Localisation current) {
-        return runContext.isClocked() ? current.freshWorkingCopy() : view;
+        if (!runContext.isClocked()) {
+            return view;
+        }
+        MapView fresh = current.freshWorkingCopy();
+        covariance.reset();
+        path = path == null ? null : LocatedPath.from(fresh);
+        return path == null ? Localisation.fixed(fresh, fresh) : fresh;
     }
 
     private Pose latestPose() {
-        return view.scanPose(view.scanCount() - 1);
+        return published().scanPose(view.scanCount() - 1);
     }
 }

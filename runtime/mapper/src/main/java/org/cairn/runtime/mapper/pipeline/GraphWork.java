@@ -122,7 +122,7 @@ final class GraphWork {
         jobIsVoid = false;
         try {
             List<GraphJob.Checked> proposals = Watchdog.await(finished.outcome());
-            if (!wasVoid) {
+            if (!wasVoid && !currentMap.isFixedByLocalizer()) {
                 proposals.forEach(checked -> commit(checked.proposal(), checked.author()));
                 tidy();
                 return;
@@ -150,6 +150,11 @@ final class GraphWork {
 
     private @Nullable GraphJob launch() {
         MapView view = currentMap.view();
+        if (currentMap.isFixedByLocalizer()) {
+            nodesSeen = view.nodeLimit();
+            unexamined.clear();
+            return null;
+        }
         ActiveWorkers workers = supervisor.workers();
         boolean grew = nodesSeen < view.nodeLimit();
         for (; nodesSeen < view.nodeLimit(); nodesSeen++) {

@@ -44,10 +44,13 @@ public final class Pipeline implements WorkerSupervisor.Host {
     private final WorkerSupervisor supervisor;
     private final Tracking tracking;
     private final GraphWork graph;
+    private final Locating locating;
     private final Runnable wake;
     private final Deque<MapView> recentViews = new ArrayDeque<>();
     private List<Provenance> served = List.of();
     private int filteredSource = -1;
+    /** The scan in hand is in the map already, and lacks only its fix. */
+    private boolean unlocated;
 
     /** {@code fallsBack} is as for {@link WorkerSupervisor}, and {@code wake} has {@link #attend} called soon. */
     Pipeline(RunContext runContext, CurrentMap currentMap, boolean fallsBack, Runnable wake) {
@@ -57,16 +60,38 @@ public final class Pipeline implements WorkerSupervisor.Host {
         supervisor = new WorkerSupervisor(runContext, this, fallsBack);
         tracking = new Tracking(runContext, currentMap, supervisor.workers());
         graph = new GraphWork(runContext, currentMap, supervisor, wake);
+        locating = new Locating(runContext, currentMap, supervisor.workers(), graph);
     }
 
-    /** Gives a scan its pose, or returns false if it has to wait. A {@link PluginFailure} leaves the map as it was. */
+    /** Gives a scan its pose, or returns false if it has to wait. After a {@link PluginFailure} it gets the same scan again. */
     boolean track(Arrival arrival) {
+        if (locating.isWaiting() || (!unlocated && !append(arrival))) {
+            return false;
+        }
+        unlocated = true;
+        locating.locate();
+        unlocated = false;
+        runContext
+                .log()
+                .tracked(new RunListener.Tracked(
+                        currentMap.published(), currentMap.fix(), System.nanoTime() - arrival.dueNanos()));
+        graph.scanTracked();
+        return true;
+    }
+
+    private boolean append(Arrival arrival) {
+        if (currentMap.localiseBy(locating.wantsLocalizer(arrival))) {
+            restart(Role.WITH_WORKERS);
+        }
         WorkerHandle<Frontend> frontend = supervisor.workers().frontend();
         if (!hasFiltersFor(arrival.origin())) {
             return false;
         } else if (!currentMap.continuesWith(arrival)) {
             tracking.startRecording(arrival);
-            restart(currentMap.mode() == Mode.MAP ? EnumSet.of(Role.FRONTEND) : Role.WITH_WORKERS);
+            restart(
+                    currentMap.mode() == Mode.MAP || currentMap.isFixedByLocalizer()
+                            ? EnumSet.of(Role.FRONTEND)
+                            : Role.WITH_WORKERS);
 
         } else if (frontend == null
                 || (arrival.pace() == Arrival.Pace.ON_DEMAND && runContext.isClocked() && graph.isFarBehind())) {
@@ -76,8 +101,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
             tracking.track(frontend, arrival);
             keepForRehearsal(view);
         }
-        runContext.log().tracked(new RunListener.Tracked(currentMap.view(), System.nanoTime() - arrival.dueNanos()));
-        graph.scanTracked();
+
         return true;
     }
 
@@ -96,6 +120,10 @@ public final class Pipeline implements WorkerSupervisor.Host {
     void finish() {
         if (tracking.conclude()) {
             restart(Role.WITH_WORKERS);
+        }
+        if (currentMap.isFixedByLocalizer()) {
+            graph.drain();
+            return;
         }
         int turns = SPARE_TURNS + currentMap.view().nodeCount();
         do {
@@ -149,12 +177,14 @@ public final class Pipeline implements WorkerSupervisor.Host {
             tracking.keepWhatIsDone();
             tracking.chainChanged();
             restart(Role.WITH_WORKERS);
+            supervisor.reopen(EnumSet.of(Role.LOCALIZER));
         }
     }
 
     public void replaceMap(SavedMap map, Mode mode, @Nullable Pose pose) {
         graph.drain();
         currentMap.replace(map, mode, pose);
+        supervisor.reopen(EnumSet.of(Role.LOCALIZER));
         tracking.keepWhatIsDone();
         tracking.chainChanged();
         restart(Role.WITH_WORKERS);
@@ -164,6 +194,11 @@ public final class Pipeline implements WorkerSupervisor.Host {
     /** The next scan starts a recording at this pose, or else wherever it is found. */
     public void startAt(@Nullable Pose pose) {
         currentMap.startAnew(pose);
+    }
+
+    /** Has the localiser try this place first. */
+    public void tryFirst(Pose pose) {
+        currentMap.tryFirst(pose);
     }
 
     @Override

@@ -52,7 +52,7 @@ record Gauges(
                 log.swaps(),
                 log.quarantines(),
                 log.corrections(),
-                trial == null ? null : trial.status(currentMap.view()),
+                trial == null ? null : trial.status(currentMap.published()),
                 log.warnings(),
                 log.figures());
     }

@@ -58,9 +58,11 @@ final class RunController implements Run {
         sources = new Sources(runContext, inbox, setup, this::sourceBroke);
         gauges = new Gauges(runContext, inbox, currentMap, loop, sources, startNanos);
         runContext.registry().watch(watcher);
-        runContext.log().addTracker(event -> sources.mapped(event.view()));
+        runContext.log().addTracker(sources::mapped);
+        setup.warnings().forEach(runContext.log()::warn);
         try {
             setup.pose().ifPresent(pose -> LoopEdits.requireNear(pose, "--pose"));
+            setup.lastPose().ifPresent(loop.pipeline()::tryFirst);
             setup.pose().ifPresent(loop.pipeline()::startAt);
             loop.pipeline().switchTo(setup.mode());
             supervisor.attend(true);
@@ -78,7 +80,12 @@ final class RunController implements Run {
 
     @Override
     public MapView view() {
-        return currentMap.view();
+        return currentMap.published();
+    }
+
+    @Override
+    public Optional<RunListener.Tracked> latest() {
+        return runContext.log().latest();
     }
 
     @Override
@@ -288,7 +295,11 @@ final class RunController implements Run {
     }
 
     private void requireSolvable(SavedMap map, Mode mode) {
-        MapView view = mode == Mode.LOCALIZE ? new Localisation(map).freshWorkingCopy() : map.view();
+        if (mode == Mode.LOCALIZE) {
+            Localisation.requireSomething(map);
+        }
+        boolean fixed = mode == Mode.LOCALIZE && supervisor.workers().localizer() == null;
+        MapView view = fixed ? Localisation.fixed(map.view(), map.view()) : map.view();
         Optional.ofNullable(supervisor.workers().backend())
                 .ifPresent(handle -> Fitness.requireFeatures(handle.plugin(), MapView.EMPTY, view));
     }

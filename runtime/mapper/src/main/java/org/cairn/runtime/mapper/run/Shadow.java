@@ -69,7 +69,7 @@ final class Shadow {
     }
 
     MapView view() {
-        return currentMap.view();
+        return currentMap.published();
     }
 
     void pluginsChanged() {

@@ -14,6 +14,7 @@ import org.cairn.api.plugin.Backend;
 import org.cairn.api.plugin.Filter;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.InputException;
+import org.cairn.api.plugin.Localizer;
 import org.cairn.api.plugin.Places;
 import org.cairn.api.plugin.Refiner;
 import org.cairn.api.plugin.Worker;
@@ -54,6 +55,10 @@ public final class ActiveWorkers {
 
     public @Nullable WorkerHandle<Frontend> frontend() {
         return handle(Role.FRONTEND);
+    }
+
+    public @Nullable WorkerHandle<Localizer> localizer() {
+        return handle(Role.LOCALIZER);
     }
 
     public @Nullable WorkerHandle<Places> places() {

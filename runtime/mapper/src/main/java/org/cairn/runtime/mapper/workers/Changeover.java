@@ -15,6 +15,7 @@ import org.cairn.api.plugin.Backend;
 import org.cairn.api.plugin.Filter;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.InputException;
+import org.cairn.api.plugin.Localizer;
 import org.cairn.api.plugin.Matcher;
 import org.cairn.api.plugin.Places;
 import org.cairn.api.plugin.Refiner;
@@ -29,10 +30,16 @@ import org.jspecify.annotations.Nullable;
 /** Opens workers and lets them catch up, beside tracking, so that taking over costs next to nothing. */
 final class Changeover {
     private static final Map<Role, Class<? extends Worker>> WORKERS = Map.of(
-            Role.FRONTEND, Frontend.class,
-            Role.PLACES, Places.class,
-            Role.BACKEND, Backend.class,
-            Role.REFINER, Refiner.class);
+            Role.LOCALIZER,
+            Localizer.class,
+            Role.FRONTEND,
+            Frontend.class,
+            Role.PLACES,
+            Places.class,
+            Role.BACKEND,
+            Backend.class,
+            Role.REFINER,
+            Refiner.class);
 
     private static final int CATCH_UP_ROUNDS = 4;
 

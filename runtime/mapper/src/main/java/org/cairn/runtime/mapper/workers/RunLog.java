@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,11 +20,13 @@ import org.cairn.runtime.mapper.RunListener;
 import org.cairn.runtime.mapper.Status;
 import org.cairn.runtime.mapper.catalogue.Installed;
 import org.cairn.runtime.mapper.guard.PluginFailure;
+import org.jspecify.annotations.Nullable;
 
 /** What has happened in a run, for its status and its listeners. Thread-safe. */
 public final class RunLog {
     private final List<RunListener> listeners = new CopyOnWriteArrayList<>();
     private volatile Consumer<RunListener.Tracked> tracker = event -> {};
+    private volatile RunListener.@Nullable Tracked latest;
     private final AtomicLong used = new AtomicLong();
     private final Map<String, Long> dropped = new TreeMap<>();
     private final Deque<Status.Swap> swaps = new ArrayDeque<>();
@@ -52,6 +55,7 @@ public final class RunLog {
     }
 
     public void tracked(RunListener.Tracked event) {
+        latest = event;
         used.incrementAndGet();
         tell(listener -> listener.tracked(event));
         tracker.accept(event);
@@ -135,6 +139,10 @@ public final class RunLog {
         if (own.size() < Status.EVENTS_KEPT && Double.isFinite(value)) {
             own.put(name, value);
         }
+    }
+
+    public Optional<RunListener.Tracked> latest() {
+        return Optional.ofNullable(latest);
     }
 
     public long used() {

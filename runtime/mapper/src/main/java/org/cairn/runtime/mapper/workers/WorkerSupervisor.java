@@ -229,7 +229,12 @@ public final class WorkerSupervisor {
     private void install(Attempt ended, long pauseStartNanos) {
         Map<Role, Choice> lineup = ended.selection().lineup();
         ended.selection().obstacles().forEach((role, obstacle) -> {
-            if (!workers.obstacle(role).map(Throwable::getMessage).equals(Optional.ofNullable(obstacle.getMessage()))) {
+            // A localiser is not missed where there is nothing to localise in.
+            boolean missed = role != Role.LOCALIZER || host.view().floorPlan().isPresent();
+            if (missed
+                    && !workers.obstacle(role)
+                            .map(Throwable::getMessage)
+                            .equals(Optional.ofNullable(obstacle.getMessage()))) {
                 runContext.log().warn(obstacle.getMessage() + " " + consequence(role, lineup.get(role)));
             }
         });

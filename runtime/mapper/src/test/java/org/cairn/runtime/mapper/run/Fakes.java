@@ -58,6 +58,7 @@ final class Fakes {
     static Setup setup() {
         return new Setup()
                 .use(Role.FILTERS, Role.NONE)
+                .use(Role.LOCALIZER, Role.NONE)
                 .use(Role.MATCHER, Role.NONE)
                 .use(Role.LOOP_MATCHER, Role.NONE)
                 .use(Role.PLACES, Role.NONE)

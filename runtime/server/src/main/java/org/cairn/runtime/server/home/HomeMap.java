@@ -3,10 +3,12 @@ package org.cairn.runtime.server.home;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cairn.api.map.MapView;
 import org.cairn.api.sensor.Scan;
+import org.cairn.runtime.commands.StartMap;
 import org.cairn.runtime.control.Home;
 import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.SavedMap;
@@ -20,7 +22,7 @@ public final class HomeMap {
     private final SavedMap start;
     private final Mode mode;
     private final boolean displacesOwn;
-    private final @Nullable Path fixedFile;
+    private final List<Path> fixedFiles;
 
     /**
      * Reads the home's own map and compares it with the one that the flags name.
@@ -33,7 +35,7 @@ public final class HomeMap {
         SavedMap own =
                 !hasOwn ? SavedMap.EMPTY : isSameFile(named, home.map()) ? flags.start() : MapFile.read(home.map());
         if (named == null) {
-            mode = own.view().scanCount() == 0 ? Mode.MAP : remembered;
+            mode = own.isEmpty() ? Mode.MAP : remembered;
             displacesOwn = false;
             start = own;
         } else {
@@ -44,11 +46,20 @@ public final class HomeMap {
             displacesOwn = hasOwn && !ownServes;
             start = ownServes ? own : flags.start();
         }
-        fixedFile = named != null && mode == Mode.LOCALIZE ? named : null;
+        fixedFiles = named != null && mode == Mode.LOCALIZE ? StartMap.files(named) : List.of();
     }
 
     public SavedMap start() {
         return start;
+    }
+
+    public boolean isSameAsLastTime() {
+        return !displacesOwn;
+    }
+
+    /** The files that the map to localise in was read from. */
+    public List<Path> fixedFiles() {
+        return fixedFiles;
     }
 
     public Mode mode() {
@@ -57,7 +68,7 @@ public final class HomeMap {
 
     /** Whether a path leads to the file of {@code --localize}. */
     public boolean isFixed(Path file) {
-        return isSameFile(fixedFile, file);
+        return fixedFiles.stream().anyMatch(fixed -> isSameFile(fixed, file));
     }
 
     /** Whether the home's own map is the file of {@code --localize}. */
@@ -93,13 +104,15 @@ public final class HomeMap {
                 .findFirst()
                 .orElseThrow();
         Files.move(home.map(), target);
+        Files.deleteIfExists(home.lastPlace());
         news.accept("The home held another map, which is now " + target + ".");
     }
 
     /** Whether a map begins with all of another's scans. */
     static boolean continues(MapView later, MapView earlier) {
         int recordings = earlier.recordings().size();
-        return later.scanCount() >= earlier.scanCount()
+        return (earlier.floorPlan().equals(later.floorPlan()) || earlier.nodeCount() == 0)
+                && later.scanCount() >= earlier.scanCount()
                 && later.recordings().size() >= recordings
                 && later.recordings().subList(0, recordings).equals(earlier.recordings())
                 && IntStream.range(0, earlier.scanCount()).allMatch(i -> isSameScan(later.scan(i), earlier.scan(i)));
