@@ -11,7 +11,6 @@ import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.Matcher;
 import org.cairn.api.sensor.PosedScan;
 import org.cairn.api.sensor.Scan;
-import org.cairn.lib.scans.Gaussians;
 import org.cairn.lib.scans.KeyframeSpacing;
 import org.cairn.lib.scans.OdometryNoise;
 
@@ -71,7 +70,7 @@ final class ScanGraph implements Frontend {
             return proposal.place(scan.index(), last.keyframe(), offset).build();
         }
         Covariance covariance = step.match()
-                .map(match -> Gaussians.fused(sinceKeyframe, match.covariance()))
+                .map(match -> LinkNoise.of(scan, offset, sinceKeyframe, match.covariance()))
                 .orElse(sinceKeyframe)
                 .plus(Covariance.ofSigmas(slipMetres, slipMetres, 0));
         int keyframe = proposal.addKeyframe(

@@ -4,16 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
+import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.Matcher;
 import org.cairn.api.plugin.Options;
 import org.cairn.api.sensor.Scan;
 import org.cairn.lib.scans.Aligner;
+import org.cairn.lib.scans.Gaussians;
 import org.cairn.lib.scans.PointCloud;
 import org.cairn.lib.scans.Surface;
 import org.cairn.testing.Hall;
@@ -39,6 +43,30 @@ class ScanGraphTest {
         assertThat(Hall.gap(DRIFTING.apply(STEPS), Hall.lane(STEPS))).isGreaterThan(1);
         assertThat(Hall.worstError(view)).isLessThan(0.05);
         assertThat(view.constraints()).hasSizeBetween(20, 35).allMatch(link -> link.kind() == Constraint.Kind.TRACKING);
+    }
+
+    /** With exact covariances the median χ² would be 2.4. */
+    @Test
+    void theLinksCovariancesPredictTheDrift() {
+        double[] chi2 = IntStream.range(0, 15)
+                .mapToObj(Hall::furnished)
+                .map(other -> track(ALIGNING, step -> other.scan(step, Hall.lane(step), DRIFTING.apply(step))))
+                .mapToDouble(ScanGraphTest::driftChi2)
+                .sorted()
+                .toArray();
+
+        assertThat(chi2[chi2.length / 2]).isBetween(0.8, 7.0);
+    }
+
+    private static double driftChi2(MapView view) {
+        Covariance drift = Covariance.ZERO;
+        for (Constraint constraint : view.constraints()) {
+            RelativePose link = (RelativePose) constraint.measurement();
+            drift = drift.carriedBy(link.pose())
+                    .plus(link.information().toCovariance().orElseThrow());
+        }
+        int last = view.nodeLimit() - 1;
+        return Gaussians.chi2(view.estimate(last), Hall.lane(view.node(last).scan()), drift);
     }
 
     @Test

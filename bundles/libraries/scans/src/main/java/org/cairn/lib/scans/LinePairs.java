@@ -6,14 +6,18 @@ import org.cairn.api.geometry.Pose;
 
 /** Points paired with lines, and the normal equations of their distances in the moving frame's own (x, y, θ). */
 final class LinePairs {
-    /** The error of one pair. It exceeds a scanner's noise, because neighbouring pairs err together. */
+    /** Weighs a pair against the guess. It exceeds a scanner's noise, because neighbouring pairs err together. */
     private static final double PAIR_SIGMA_METRES = 0.03;
     /** Geometry is a corridor when the weak direction has less than this share of the information. */
     private static final double CORRIDOR_SHARE = 0.08;
     /** In a corridor, a normal that leans less than this along it is taken for a noisy side wall. */
     private static final double MIN_LEAN = 0.35;
 
-    private static final Covariance FLOOR = Covariance.ofSigmas(0.003, 0.003, 0.0005);
+    /** The assumed error counts as this many pairs beside the residuals, which a handful of pairs could make zero. */
+    private static final double ASSUMED_PAIRS = 0.1;
+    /** The variance's growth with the correlation of neighbouring residuals, fitted to the drift on real logs. */
+    private static final double VARIANCE_PER_CORRELATION = 50;
+
     private static final double OPEN_METRES = 30;
     private static final int FIELDS = 10;
     private static final int X = 0;
@@ -103,10 +107,32 @@ final class LinePairs {
                 c.xt() * bx + c.yt() * by + c.tt() * bt);
     }
 
-    /** What the pairs alone say about the pose. */
+    /** What the pairs alone say about the pose, at the noise that their residuals show. */
     Covariance covariance() {
-        double open = 1 / (OPEN_METRES * OPEN_METRES);
-        return inverseWith(Information.of(open, 0, 0, open, 0, 0.1)).plus(FLOOR);
+        double scale = residualVariance() / (PAIR_SIGMA_METRES * PAIR_SIGMA_METRES);
+        double open = scale / (OPEN_METRES * OPEN_METRES);
+        return inverseWith(Information.of(open, 0, 0, open, 0, 0.1 * scale)).times(scale);
+    }
+
+    /**
+     * The variance of independent errors that would move the pose as much as the residuals' causes do. Range noise
+     * averages out. A leaning wall or a tilted scanner does not, and shows in neighbours that err the same way.
+     */
+    private double residualVariance() {
+        double assumed = PAIR_SIGMA_METRES * PAIR_SIGMA_METRES;
+        double weights = ASSUMED_PAIRS / assumed;
+        double squares = ASSUMED_PAIRS;
+        double products = 0;
+        double previous = 0;
+        for (int at = 0; at < end; at += FIELDS) {
+            double residual = Math.sqrt(values[at + WEIGHT]) * values[at + RESIDUAL];
+            weights += values[at + WEIGHT];
+            squares += residual * residual;
+            products += residual * previous;
+            previous = residual;
+        }
+        double beyondChance = Math.max(0, products / squares - 1 / Math.sqrt(weights * assumed));
+        return squares / weights * (1 + VARIANCE_PER_CORRELATION * beyondChance);
     }
 
     /** How many points lie on their line, counting near misses in part. */

@@ -16,7 +16,7 @@ final class Sightings {
     /** Keeps the slope of a patch whose points lie on one spot at that of the scans' normals. */
     private static final double SLOPE_SIGMA = 0.3;
 
-    private static final double POINT_SIGMA_METRES = 0.03;
+    private static final double POINT_SIGMA_METRES = 0.02;
 
     /** A patch's sightings run from its start to the next one's. */
     private final int[] start;
