@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.cairn.api.geometry.Pose;
 
 /** Builds a world by cutting rooms out of solid ground, to the nearest 10 cm. */
@@ -71,6 +72,22 @@ final class FloorPlan {
             tour.add(new Point(coordinates[i] + TOUR_OFFSET_METRES, coordinates[i + 1] + TOUR_OFFSET_METRES)
                     .skewed(skew));
         }
+    }
+
+    /** Repeats the plan and its tour so far, {@code metres} further along y. The copy gets furniture of its own. */
+    void repeat(double metres) {
+        int rows = (int) Math.round(metres / CELL_METRES);
+        List<BitSet> original = floor.stream().map(row -> (BitSet) row.clone()).toList();
+        floor.addAll(Stream.generate(BitSet::new).limit(rows).toList());
+        for (int y = 0; y < original.size(); y++) {
+            floor.get(y + rows).or(original.get(y));
+        }
+        tour.addAll(tour.stream()
+                .map(corner -> new Point(corner.x(), corner.y() + metres))
+                .toList());
+        furnished.addAll(furnished.stream()
+                .map(room -> new Room(room.left(), room.bottom() + metres, room.right(), room.top() + metres, skew))
+                .toList());
     }
 
     double between(double least, double most) {

@@ -39,7 +39,7 @@ public final class SimulateCommand implements Callable<Integer> {
             names = "--world",
             required = true,
             paramLabel = "NAME|MAP.yaml",
-            description = "loop, building, office, corridors, tunnel, hall, campus, random, or a ROS map.")
+            description = "loop, building, office, corridors, floors, tunnel, hall, campus, random, or a ROS map.")
     private String world;
 
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the noise and the drift (default: 1).")

@@ -47,7 +47,7 @@ public final class Simulation {
     /**
      * Starts a run.
      *
-     * @param world loop, building, office, corridors, tunnel, hall, campus, random, or the path of a ROS map's YAML file
+     * @param world loop, building, office, corridors, floors, tunnel, hall, campus, random, or the path of a ROS map's YAML file
      * @throws InputException if there is no such world
      */
     public Simulation(String world, long seed, SimulatorOptions options) {

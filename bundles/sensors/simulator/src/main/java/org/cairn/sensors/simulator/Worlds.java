@@ -11,7 +11,7 @@ import org.cairn.formats.rosmap.RosMap;
 
 /** The built-in worlds, and the way to a ROS map. */
 final class Worlds {
-    private static final String NAMES = "loop, building, office, corridors, tunnel, hall, campus and random";
+    private static final String NAMES = "loop, building, office, corridors, floors, tunnel, hall, campus and random";
     private static final double WALL = 0.2;
 
     private final FloorPlan plan;
@@ -29,6 +29,7 @@ final class Worlds {
             case "building" -> worlds.building();
             case "office" -> worlds.office();
             case "corridors" -> worlds.corridors();
+            case "floors" -> worlds.floors();
             case "tunnel" -> worlds.tunnel();
             case "hall" -> worlds.hall();
             case "campus" -> worlds.campus(options.campusBlocks());
@@ -119,6 +120,14 @@ final class Worlds {
             boolean eastward = corridor % 2 == 0;
             plan.visit(eastward ? 2 : 26, y + 1.2, eastward ? 26 : 2, y + 1.2);
         }
+    }
+
+    /** The office twice, with one plan and different furniture. A passage stands for the stairs. */
+    private void floors() {
+        office();
+        plan.cut(0.5, -4, 2.5, 16);
+        plan.visit(1.5, 1.2);
+        plan.repeat(20);
     }
 
     /** One featureless corridor of 100 m, driven along its middle 20 m and back. */

@@ -39,7 +39,16 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"loop, 0.5", "loop, 40", "building, 2", "office, 2", "corridors, 2", "tunnel, 2", "campus, 1"})
+    @CsvSource({
+        "loop, 0.5",
+        "loop, 40",
+        "building, 2",
+        "office, 2",
+        "corridors, 2",
+        "floors, 1",
+        "tunnel, 2",
+        "campus, 1"
+    })
     void everyTourClosesAndKeepsClearOfEverything(String world, double rate) {
         for (int layout = 0; layout < 3; layout++) {
             assertTourIsSound(world, Map.of("scansPerSecond", rate, "layout", layout, "campusBlocks", layout + 1));
