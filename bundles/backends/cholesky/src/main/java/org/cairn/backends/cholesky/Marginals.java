@@ -1,7 +1,9 @@
 package org.cairn.backends.cholesky;
 
+import java.util.List;
 import java.util.Optional;
 import org.cairn.api.geometry.Covariance;
+import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.lib.graphs.NormalEquations;
 import org.cairn.lib.graphs.Problem;
@@ -18,6 +20,11 @@ final class Marginals {
 
     /** A closure counts as this many changes; a link to a new keyframe, which loses no accuracy, as one. */
     private static final int CLOSURE_WEIGHT = 4;
+
+    /** The old factor would hide what a long loop taught, so each metre of uncertainty that it ends counts as well. */
+    private static final int CHANGES_PER_METRE = 500;
+
+    private static final double HARMLESS_METRES = 0.1;
 
     private final Problem current;
     private @Nullable Factorised factorised;
@@ -76,9 +83,6 @@ final class Marginals {
         int[] changed = view.since(seen).constraints();
         int links = Math.min(changed.length, view.nodeLimit() - seen.nodeLimit());
         changes += links + CLOSURE_WEIGHT * (changed.length - links);
-        if ((long) changes * CONSTRAINTS_PER_CHANGE > view.constraintCount()) {
-            return false;
-        }
         for (int id : changed) {
             boolean inForce = view.hasConstraint(id) && view.constraint(id).enabled();
             // With a constraint gone, the old factor would understate the uncertainty.
@@ -88,7 +92,25 @@ final class Marginals {
         }
         seen = view;
         known.outskirts.follow(view, changed);
-        return true;
+        for (int i = 0; i < changed.length && !isDue(); i++) {
+            changes += (int) Math.min(view.constraintCount(), CHANGES_PER_METRE * metresHidden(known, changed[i]));
+        }
+        return !isDue();
+    }
+
+    private boolean isDue() {
+        return (long) changes * CONSTRAINTS_PER_CHANGE > seen.constraintCount();
+    }
+
+    /** The uncertainty that would still be given between the ends of a closure. */
+    private double metresHidden(Factorised known, int id) {
+        if (!seen.hasConstraint(id) || seen.constraint(id).kind() != Constraint.Kind.LOOP) {
+            return 0;
+        }
+        List<Integer> ends = seen.constraint(id).measurement().nodes();
+        return ask(known, ends.get(0), ends.get(ends.size() - 1))
+                .map(uncertainty -> Math.max(0, uncertainty.largestSigma() - HARMLESS_METRES))
+                .orElse(0.0);
     }
 
     private @Nullable Factorised factorise() {

@@ -13,6 +13,7 @@ import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement.RelativePose;
+import org.cairn.lib.places.Surprise;
 import org.cairn.lib.scans.Gaussians;
 
 /**
@@ -21,11 +22,7 @@ import org.cairn.lib.scans.Gaussians;
  */
 final class Audit {
     private static final double SUSPECT_CHI2 = 16;
-    private static final double CONTRADICTED_CHI2 = 40;
-    /** A smaller disagreement is a covariance that was too sharp, not a wrong place. */
-    private static final double HARMLESS_METRES = 0.3;
-
-    private static final double HARMLESS_RADIANS = 0.06;
+    private static final double CONTRADICTED_CHI2 = 25;
     private static final int CHECKS_PER_CALL = 64;
     private static final int MAX_PATH_NODES = 3000;
 
@@ -116,10 +113,9 @@ final class Audit {
     }
 
     private static boolean contradicts(Path path, RelativePose closure) {
-        Pose gap = path.pose.between(closure.pose());
         Covariance own = closure.information().toCovariance().orElse(Covariance.ZERO);
-        return (gap.length() > HARMLESS_METRES || Math.abs(gap.theta()) > HARMLESS_RADIANS)
-                && Gaussians.chi2(path.pose, closure.pose(), path.covariance.plus(own)) > CONTRADICTED_CHI2;
+        Covariance spread = path.covariance.plus(own).plus(Surprise.RESOLUTION);
+        return Gaussians.chi2(path.pose, closure.pose(), spread) > CONTRADICTED_CHI2;
     }
 
     private static Optional<Path> otherPath(MapView view, RelativePose closure, List<Integer> without) {

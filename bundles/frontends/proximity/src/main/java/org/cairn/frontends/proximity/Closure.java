@@ -7,6 +7,9 @@ import org.cairn.api.plugin.Match;
 
 /** A match of keyframe {@code to} with the place of keyframe {@code from}, in whose frame it is. */
 record Closure(int from, int to, Match match) {
+    private static final double SAME_METRES = 0.5;
+    private static final double SAME_RADIANS = 0.1;
+
     RelativePose measurement() {
         return new RelativePose(from, to, match.pose(), match.covariance().toInformation());
     }
@@ -16,5 +19,19 @@ record Closure(int from, int to, Match match) {
         return view.estimate(from)
                 .compose(match.pose())
                 .compose(view.estimate(to).between(view.estimate(keyframe)));
+    }
+
+    /** Whether both put this closure's {@code to} in about the same place. */
+    boolean agreesWith(MapView view, Closure other) {
+        return isAt(view, other.implied(view, to));
+    }
+
+    boolean agreesWithEstimates(MapView view) {
+        return isAt(view, view.estimate(to));
+    }
+
+    private boolean isAt(MapView view, Pose pose) {
+        Pose gap = pose.between(view.estimate(from).compose(match.pose()));
+        return gap.length() <= SAME_METRES && Math.abs(gap.theta()) <= SAME_RADIANS;
     }
 }

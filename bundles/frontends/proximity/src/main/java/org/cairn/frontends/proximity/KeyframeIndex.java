@@ -2,14 +2,17 @@ package org.cairn.frontends.proximity;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Changes;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Node;
+import org.cairn.api.sensor.Scan;
 
 /** The keyframes' positions in flat arrays, the distance driven up to each, and which recordings are joined. */
 final class KeyframeIndex {
@@ -25,6 +28,7 @@ final class KeyframeIndex {
     private double[] x = new double[0];
     private double[] y = new double[0];
     private double[] odometer = new double[0];
+    private final BitSet blind = new BitSet();
     private int latest = ABSENT;
     /** The enabled constraints between recordings, by id. */
     private final Map<Integer, List<Integer>> bridges = new TreeMap<>();
@@ -75,9 +79,14 @@ final class KeyframeIndex {
                 : Double.POSITIVE_INFINITY;
     }
 
-    /** Whether {@code other} is of another recording, or from well before {@code keyframe} in the same one. */
+    /** Whether this is a keyframe whose scan has returns. Where it has none, only odometry placed it. */
+    boolean sees(int node) {
+        return has(node) && !blind.get(node);
+    }
+
+    /** Whether {@code other} sees, and is of another recording or from well before {@code keyframe} in the same one. */
     boolean isOtherPass(int other, int keyframe) {
-        return has(other)
+        return sees(other)
                 && (recording[other] != recording[keyframe] || odometer[keyframe] - odometer[other] > PASS_METRES);
     }
 
@@ -111,17 +120,42 @@ final class KeyframeIndex {
         return passes;
     }
 
-    /** The lowest recording of each joined part of the map but the keyframe's own. */
-    int[] otherParts(int keyframe) {
-        return IntStream.range(0, part.length)
-                .filter(id -> part[id] == id && id != partOf(keyframe))
-                .toArray();
+    /** The keyframe about this much driving before another; one that {@link #has} denies if there is none. */
+    int before(int keyframe, double metres) {
+        int at = keyframe - 1;
+        while (at >= 0 && (!has(at) || driven(at, keyframe) < metres)) {
+            at--;
+        }
+        return at;
     }
 
-    int[] keyframesOf(int wantedPart) {
-        return IntStream.rangeClosed(0, latest)
-                .filter(node -> has(node) && partOf(node) == wantedPart)
-                .toArray();
+    /** Of {@code start} and the allowed keyframes of its pass, the nearest to a position. */
+    int nearestAlong(int start, Pose position, IntPredicate allowed) {
+        int nearest = start;
+        double least = Double.POSITIVE_INFINITY;
+        for (int step = -1; step <= 1; step += 2) {
+            for (int at = start; at >= 0 && at <= latest; at += step) {
+                if (has(at) && driven(at, start) > 2 * PASS_METRES) {
+                    break;
+                }
+                double gap = Math.hypot(x[at] - position.x(), y[at] - position.y());
+                if (gap < least && has(at) && allowed.test(at)) {
+                    least = gap;
+                    nearest = at;
+                }
+            }
+        }
+        return nearest;
+    }
+
+    /** Whether two keyframes' estimates are in one frame. */
+    boolean areJoined(int a, int b) {
+        return partOf(a) == partOf(b);
+    }
+
+    /** Whether nothing joins a keyframe to the first recording. */
+    boolean isApart(int keyframe) {
+        return partOf(keyframe) != 0;
     }
 
     private int partOf(int keyframe) {
@@ -141,7 +175,9 @@ final class KeyframeIndex {
         x[node] = estimate.x();
         y[node] = estimate.y();
         if (recording[node] == ABSENT) {
-            recording[node] = view.scan(view.node(node).scan()).recording();
+            Scan scan = view.scan(view.node(node).scan());
+            recording[node] = scan.recording();
+            blind.set(node, IntStream.range(0, scan.beamCount()).noneMatch(scan::hit));
             if (latest != ABSENT) {
                 Pose step = view.hasNode(latest) ? view.estimate(latest).between(estimate) : new Pose(1, 0, 0);
                 odometer[node] = odometer[latest] + step.length() + METRES_PER_RADIAN * Math.abs(step.theta());

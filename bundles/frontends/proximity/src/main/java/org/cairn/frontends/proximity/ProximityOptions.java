@@ -15,9 +15,16 @@ public @interface ProximityOptions {
             max = "20")
     double nearMetres() default 2.5;
 
-    @AttributeDefinition(description = "The most drift that a search allows for.", min = "0.5", max = "200")
+    @AttributeDefinition(
+            description =
+                    "The most drift that the search around the estimate allows for. The index finds loops beyond it.",
+            min = "0.5",
+            max = "200")
     double maxDriftMetres() default 20;
 
-    @AttributeDefinition(description = "Share of the scans that has to fit the earlier place.", min = "0", max = "1")
+    @AttributeDefinition(
+            description = "Share of the scans that has to fit the earlier place, for a match that is taken at once.",
+            min = "0",
+            max = "1")
     double minScore() default 0.45;
 }

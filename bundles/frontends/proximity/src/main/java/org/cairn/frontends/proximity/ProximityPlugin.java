@@ -17,7 +17,7 @@ public final class ProximityPlugin implements PlacesPlugin {
 
     @Override
     public String description() {
-        return "Matches against earlier passes as far as the pose's uncertainty reaches, and takes back false closures.";
+        return "Matches against the passes nearby, looks every place up in the whole map, and takes back what was wrong.";
     }
 
     @Override

@@ -2,78 +2,40 @@ package org.cairn.frontends.proximity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.annotation.Annotation;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.map.Proposal;
-import org.cairn.api.plugin.Context;
 import org.cairn.api.plugin.Matcher;
-import org.cairn.api.plugin.Options;
 import org.cairn.api.plugin.Places;
 import org.cairn.matchers.correlative.CorrelativePlugin;
 import org.cairn.testing.Hall;
+import org.cairn.testing.PlainContext;
 import org.junit.jupiter.api.Test;
 
 class ProximityTest {
     private static final String ID = "proximity";
 
     private final Hall hall = Hall.furnished(7);
-    private int wholeMapSearches;
+    private Covariance perLink = Covariance.ofSigmas(0.04, 0.04, 0.006);
 
     /** Each link adds the same uncertainty, and recordings are not connected. */
-    private final Context context = new Context() {
-        @Override
-        public <A extends Annotation> A options(Class<A> type) {
-            return Options.defaults(type);
-        }
-
-        @Override
-        public long seed() {
-            return 0;
-        }
-
-        @Override
-        public int threads() {
-            return 1;
-        }
-
-        @Override
-        public void report(String name, double value) {}
-
-        @Override
-        public void state(String state) {}
-
-        @Override
-        public void warn(String message) {}
-
-        @Override
-        public void inform(String message) {}
-
-        @Override
-        public Matcher openMatcher() {
-            return openLoopMatcher();
-        }
-
+    private final PlainContext context = new PlainContext(Map.of()) {
         @Override
         public Matcher openLoopMatcher() {
-            Matcher matcher = new CorrelativePlugin().open(this);
-            return reference -> {
-                Matcher.Target target = matcher.prepare(reference);
-                return (query, guess, uncertainty) -> {
-                    wholeMapSearches += uncertainty.tt() > 9 ? 1 : 0;
-                    return target.match(query, guess, uncertainty);
-                };
-            };
+            return new CorrelativePlugin().open(this);
         }
 
         @Override
         public Optional<Covariance> uncertainty(MapView view, int from, int to) {
-            return Optional.of(Covariance.ofSigmas(0.04, 0.04, 0.006).times(Math.abs(to - from)));
+            return Optional.of(perLink.times(Math.abs(to - from)))
+                    .filter(any -> recording(view, from) == recording(view, to));
         }
     };
 
@@ -98,14 +60,45 @@ class ProximityTest {
     }
 
     @Test
-    void searchesAnotherBuildingEverLessOftenAndInVain() {
-        MapView first = Hall.furnished(8).record(MapView.EMPTY, 60, Hall::lane);
-        MapView both = hall.record(first, 1200, step -> new Pose(90, 30, 2).compose(Hall.lane(step)));
+    void closesALoopFarBeyondTheSearchAroundTheEstimate() {
+        perLink = Covariance.ofSigmas(8, 8, 0.01);
+        MapView drifted = hall.record(
+                MapView.EMPTY,
+                240,
+                step -> new Pose(Math.min(12, Math.max(0, step - 100) / 4) * 5, 0, 0).compose(Hall.lane(step)));
+        Proposal.Builder unseen = Proposal.on(drifted);
+        IntStream.range(100, 150).forEach(unseen::forgetRanges);
 
-        MapView view = recognise(both, first.nodeLimit());
+        MapView closed = recognise(drifted.apply(unseen.build(), "test"), 0);
 
-        assertThat(closures(view)).allMatch(link -> link.from() >= first.nodeLimit());
-        assertThat(wholeMapSearches).as("in 150 m").isBetween(10, 28);
+        assertThat(closures(closed))
+                .anyMatch(link -> drifted.estimate(link.from()).distanceTo(drifted.estimate(link.to())) > 50)
+                .allSatisfy(link -> assertIsTrue(closed, link, 0));
+    }
+
+    @Test
+    void aWrongLinkGivesWayToALoopThatIsWellConfirmed() {
+        Pose twist = Hall.lane(122)
+                .compose(new Pose(3, 1, 1.7))
+                .compose(Hall.lane(122).inverse());
+        MapView broken =
+                hall.record(MapView.EMPTY, 280, step -> (step < 122 ? Pose.IDENTITY : twist).compose(Hall.lane(step)));
+
+        MapView mended = recognise(broken, 0);
+
+        assertThat(Hall.worstError(broken)).isGreaterThan(5);
+        assertThat(Hall.worstError(mended)).isLessThan(0.1);
+        assertThat(context.warnings()).singleElement().asString().contains("scan 122");
+    }
+
+    @Test
+    void anotherBuildingIsNotJoined() {
+        MapView first = Hall.furnished(8).record(MapView.EMPTY, 200, Hall::lane);
+        MapView both = hall.record(first, 300, step -> new Pose(90, 30, 2).compose(Hall.lane(step)));
+
+        assertThat(closures(recognise(both, first.nodeLimit())))
+                .isNotEmpty()
+                .allMatch(link -> link.from() >= first.nodeLimit());
     }
 
     @Test
@@ -144,9 +137,13 @@ class ProximityTest {
         Places places = new ProximityPlugin().open(context);
         MapView view = start;
         for (int keyframe = firstKeyframe; keyframe < start.nodeLimit(); keyframe++) {
-            view = view.apply(places.recognise(start, keyframe), ID);
+            view = view.apply(places.recognise(view, keyframe), ID);
         }
         return view;
+    }
+
+    private static int recording(MapView view, int keyframe) {
+        return view.scan(view.node(keyframe).scan()).recording();
     }
 
     private static List<RelativePose> closures(MapView view) {

@@ -22,6 +22,9 @@ final class LinkSupport {
     /** Scans of unrelated places agree this well once tracking has looked for their best fit. */
     private static final double CHANCE_AGREEMENT = 0.72;
 
+    /** Below that, a door or a pitching scanner is still a likelier cause than a jump, the more so the more agrees. */
+    private static final double SURPRISE_PER_CHANCE_AGREEMENT = 4;
+
     private static final double SURPRISE_PER_AGREEMENT = 90;
     private static final int SAMPLED_BEAMS = 48;
 
@@ -46,7 +49,9 @@ final class LinkSupport {
             return Double.POSITIVE_INFINITY;
         }
         double agreement = agreement(view.scan(from), view.scan(to), link.pose());
-        return UNSUPPORTED + SURPRISE_PER_AGREEMENT * Math.max(0, agreement - CHANCE_AGREEMENT);
+        return UNSUPPORTED
+                + SURPRISE_PER_CHANCE_AGREEMENT * Math.min(agreement, CHANCE_AGREEMENT)
+                + SURPRISE_PER_AGREEMENT * Math.max(0, agreement - CHANCE_AGREEMENT);
     }
 
     /** Of the returns of either scan on which the other has a word, the share that it hit too; 0 if there are none. */
