@@ -30,6 +30,10 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
+      <artifactId>cairn-places</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
       <artifactId>cairn-ejml</artifactId>
     </dependency>
     <dependency>

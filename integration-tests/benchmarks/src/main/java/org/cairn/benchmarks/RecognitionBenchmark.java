@@ -6,20 +6,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.cairn.api.geometry.Pose;
-import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
-import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.plugin.PlacesPlugin;
 import org.cairn.benchmarks.harness.Bench;
 import org.cairn.benchmarks.harness.Benchmark;
 import org.cairn.benchmarks.harness.Page;
-import org.cairn.formats.trajectory.Trajectory;
 import org.cairn.frontends.placerecognition.bayes.BayesPlugin;
 import org.cairn.frontends.placerecognition.relocation.RelocationPlugin;
-import org.cairn.lib.text.InputSource;
+import org.cairn.frontends.proximity.ProximityPlugin;
 import org.cairn.runtime.store.MapFile;
 
 /** The recognisers with no prior on a real map, and among corridors that are all alike. */
@@ -29,7 +24,8 @@ final class RecognitionBenchmark implements Benchmark {
     private static final List<String> CORRIDOR_DRIFTS = List.of("1", "3");
 
     /** The system property {@code recogniser} picks one by its id. */
-    private final List<PlacesPlugin> recognisers = Stream.of(new BayesPlugin(), new RelocationPlugin())
+    private final List<PlacesPlugin> recognisers = Stream.of(
+                    new ProximityPlugin(), new BayesPlugin(), new RelocationPlugin())
             .filter(plugin -> System.getProperty("recogniser", plugin.id()).equals(plugin.id()))
             .toList();
 
@@ -47,16 +43,21 @@ final class RecognitionBenchmark implements Benchmark {
                 is the map as made, which holds the very scans that are replayed. "Held out" lacks the ranges of \
                 20 m in every 60, and the restarts replay only those stretches; some of them were driven only once. \
                 A restart is "covered" if half of it lies within 1 m of the path that was kept. \
-                The intel log is from Radish, by D. Hähnel. The corridors are simulated.""");
+                The intel log is from Radish, by D. Hähnel. The corridors are simulated. The restarts are drawn with `--seed\s""" + bench.seed() + "`.");
         Page.Table table = page.table(
                 "Map", "Recogniser", "Restarts", "Right", "Wrong", "Right, of the covered", "Median travel, m");
-        Restarts intel = new Restarts(map(bench, bench.plainLog("intel"), "proximity"));
-        Restarts corridors = new Restarts(map(bench, corridors(bench, "1"), "proximity"));
+        Restarts intel = new Restarts(map(bench, bench.plainLog("intel"), "proximity"), bench.seed());
+        Restarts corridors = new Restarts(map(bench, corridors(bench, "1"), "proximity"), bench.seed());
         List<Restarts.Tally> whole = new ArrayList<>();
         List<Restarts.Tally> heldOut = new ArrayList<>();
         for (PlacesPlugin recogniser : recognisers) {
             whole.add(addRow(table, "intel, whole", recogniser, intel, RESTARTS, false));
-            heldOut.add(addRow(table, "intel, held out", recogniser, intel, RESTARTS, true));
+            Restarts.Tally tally = addRow(table, "intel, held out", recogniser, intel, RESTARTS, true);
+            heldOut.add(tally);
+            page.target(
+                    "`" + recogniser.id() + "` finds 80% of intel's covered, held-out restarts, with at most one wrong",
+                    tally.coveredRight() + " of " + tally.covered() + ", " + tally.wrong() + " wrong",
+                    tally.coveredRight() >= 0.8 * tally.covered() && tally.wrong() <= 1);
             addRow(table, "corridors, whole", recogniser, corridors, CORRIDOR_RESTARTS, false);
             addRow(table, "corridors, held out", recogniser, corridors, CORRIDOR_RESTARTS, true);
         }
@@ -71,8 +72,7 @@ final class RecognitionBenchmark implements Benchmark {
                 Comparator.comparingInt(
                         tally -> tally.wrong() > 1 ? -1 : tally.metres().size()));
         page.target(
-                "On intel, " + map
-                        + ", the better recogniser is right at least 90 times in 100, and wrong at most once",
+                "On intel, " + map + ", the best recogniser is right at least 90 times in 100, and wrong at most once",
                 best.metres().size() + " right, " + best.wrong() + " wrong",
                 best.metres().size() >= 90 && best.wrong() <= 1);
     }
@@ -87,10 +87,10 @@ final class RecognitionBenchmark implements Benchmark {
             long wrong = 0;
             for (String drift : CORRIDOR_DRIFTS) {
                 Path log = corridors(bench, drift);
-                List<Boolean> verdicts = verdicts(map(bench, log, recogniser.id()), log);
-                long falseOnes = verdicts.stream().filter(right -> !right).count();
-                table.row(recogniser.id(), drift + "×", verdicts.size(), falseOnes);
-                closures += verdicts.size();
+                MappedRun run = new MappedRun(map(bench, log, recogniser.id()), MappedRun.read(log));
+                long falseOnes = run.falseClosures();
+                table.row(recogniser.id(), drift + "×", run.closures().size(), falseOnes);
+                closures += run.closures().size();
                 wrong += falseOnes;
             }
             page.target(
@@ -98,18 +98,6 @@ final class RecognitionBenchmark implements Benchmark {
                     wrong + " false of " + closures,
                     closures > 0 && wrong == 0);
         }
-    }
-
-    private static List<Boolean> verdicts(MapView map, Path log) {
-        Trajectory truth = Trajectory.read(InputSource.of(log), warning -> {});
-        IntFunction<Pose> truePose =
-                node -> truth.at(map.scan(map.node(node).scan()).stamp()).orElseThrow();
-        return map.constraints().stream()
-                .filter(constraint -> constraint.kind() == Constraint.Kind.LOOP)
-                .map(constraint -> (RelativePose) constraint.measurement())
-                .map(link -> Restarts.isRight(
-                        link.pose(), truePose.apply(link.from()).between(truePose.apply(link.to()))))
-                .toList();
     }
 
     private static Restarts.Tally addRow(

@@ -40,6 +40,7 @@ final class Restarts extends PlainContext {
     private static final double ODOMETER_STEP_METRES = 0.1;
 
     private final MapView truth;
+    private final long draws;
     private final double[] odometer;
     private MapView view;
     private @Nullable PathUncertainty paths;
@@ -55,8 +56,9 @@ final class Restarts extends PlainContext {
 
     private record Answer(boolean right, double metres) {}
 
-    Restarts(MapView truth) {
+    Restarts(MapView truth, long draws) {
         super(Map.of());
+        this.draws = draws;
         this.truth = truth;
         view = truth;
         odometer = new double[truth.scanCount()];
@@ -75,7 +77,7 @@ final class Restarts extends PlainContext {
     /** With {@code heldOut}, the map has no ranges along the stretches that are replayed. */
     Tally run(PlacesPlugin recogniser, int count, boolean heldOut) {
         view = forget(truth, IntStream.range(0, odometer.length).filter(scan -> heldOut && isHeldOut(odometer[scan])));
-        Random random = new Random(seed());
+        Random random = new Random(draws);
         List<Answer> answers = new ArrayList<>();
         int covered = 0;
         int coveredRight = 0;

@@ -13,6 +13,7 @@ import org.cairn.api.map.Node;
 import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Context;
 import org.cairn.api.plugin.Places;
+import org.cairn.lib.places.GraphPrior;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,10 +25,14 @@ final class BayesRecogniser implements Places {
     private static final double OWN_TRAIL_METRES = 2 * Station.TRAIL_METRES;
 
     private static final int MOST_STATIONS_AT_ONCE = 12;
+    /** Where the graph gives no prior, so many hypotheses get a close look at each keyframe with a new station. */
+    private static final int CLOSE_LOOKS = 10;
 
     private final Context context;
     private final double overruleMetres;
+    private final Verifier verifier;
     private final Judge judge;
+    private final GraphPrior prior = new GraphPrior();
     private final Survey survey = new Survey();
     private final Map<Integer, Belief> beliefs = new TreeMap<>();
 
@@ -39,7 +44,8 @@ final class BayesRecogniser implements Places {
     BayesRecogniser(Context context, BayesOptions options) {
         this.context = context;
         overruleMetres = options.overruleMetres();
-        judge = new Judge(new Verifier(context, options.minScore()), options.minProbability());
+        verifier = new Verifier(context, options.minScore());
+        judge = new Judge(verifier, options.minProbability());
     }
 
     @Override
@@ -51,7 +57,7 @@ final class BayesRecogniser implements Places {
     public Proposal recognise(MapView view, int keyframe) {
         survey.update(view);
         int scan = view.hasNode(keyframe) ? view.node(keyframe).scan() : Node.NO_SCAN;
-        if (scan == Node.NO_SCAN) {
+        if (scan == Node.NO_SCAN || prior.hasOverruled(view)) {
             return Proposal.NONE;
         }
         boolean onwards = latest != null && latest.scan() <= scan;
@@ -66,8 +72,11 @@ final class BayesRecogniser implements Places {
         Proposal.Builder proposal = Proposal.on(view);
         beliefs.forEach((part, belief) -> {
             boolean joined = part == parts.of(observation.recording());
+            if (!joined) {
+                belief.reweigh(view, CLOSE_LOOKS, hypothesis -> verifier.weighed(view, observation, hypothesis));
+            }
             judge.closure(view, keyframe, observation, belief, joined ? Judge.Graph.ALLOWS : Judge.Graph.IS_SILENT)
-                    .or(() -> joined ? overrule(view, keyframe, observation, belief) : Optional.empty())
+                    .or(() -> joined ? overrule(view, keyframe, observation, belief, proposal) : Optional.empty())
                     .ifPresent(closure -> proposal.addConstraint(Constraint.Kind.LOOP, closure));
         });
         return proposal.build();
@@ -106,13 +115,18 @@ final class BayesRecogniser implements Places {
     }
 
     /** The graph may be wrong: its drift may be understated, or the robot may have been carried. */
-    private Optional<RelativePose> overrule(MapView view, int keyframe, Station observation, Belief informed) {
+    private Optional<RelativePose> overrule(
+            MapView view, int keyframe, Station observation, Belief informed, Proposal.Builder proposal) {
         PosePrior graph = new PosePrior(context, view, observation, true, 1);
         boolean due = judge.leader(informed).isEmpty()
                 && judge.leader(uninformed)
                         .filter(leader -> leader.sightings() * Survey.STATION_METRES >= overruleMetres)
                         .filter(leader -> graph.odds(leader.place(), leader.pose()) == 0)
                         .isPresent();
-        return due ? judge.closure(view, keyframe, observation, uninformed, Judge.Graph.DENIES) : Optional.empty();
+        Optional<RelativePose> closure =
+                due ? judge.closure(view, keyframe, observation, uninformed, Judge.Graph.DENIES) : Optional.empty();
+        closure.flatMap(loop -> prior.overrule(view, loop, context.uncertainty(view, keyframe, loop.from()), proposal))
+                .ifPresent(context::warn);
+        return closure;
     }
 }

@@ -3,6 +3,7 @@ package org.cairn.frontends.placerecognition.bayes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 
@@ -49,7 +50,7 @@ final class Belief {
         List<Pose> predicted = new ArrayList<>();
         for (Hypothesis old : hypotheses) {
             Hypothesis moved = new Hypothesis(
-                    old.place(), old.pose().compose(motion), old.odds() * scale * MISSED, old.sightings());
+                    old.place(), old.pose().compose(motion), old.odds() * scale * MISSED, old.sightings(), true);
             next.add(moved);
             predicted.add(moved.inMap(view));
         }
@@ -68,8 +69,16 @@ final class Belief {
                     sighting.place(),
                     sighting.pose(),
                     (carried + sighting.prior()) * sighting.likelihood(),
-                    count + 1));
+                    count + 1,
+                    false));
         }
+        hypotheses = distinct(view, next);
+    }
+
+    /** Has the likeliest hypotheses weighed and placed again, by a closer look than signatures give. */
+    void reweigh(MapView view, int count, UnaryOperator<Hypothesis> look) {
+        List<Hypothesis> next = new ArrayList<>(hypotheses);
+        next.subList(0, Math.min(count, next.size())).replaceAll(look);
         hypotheses = distinct(view, next);
     }
 

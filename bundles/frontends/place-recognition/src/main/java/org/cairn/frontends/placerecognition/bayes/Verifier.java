@@ -27,6 +27,17 @@ final class Verifier {
     /** The share of the walls that people and doors account for. */
     private static final double MOST_CONTRADICTION = 0.06;
 
+    /** A match with this score and that contradiction is as often right as wrong. */
+    private static final double EVEN_SCORE = 0.5;
+    /** The slopes of the logarithm of a match's likelihood ratio. */
+    private static final double PER_SCORE = 10;
+
+    private static final double PER_CONTRADICTION = 40;
+    /** Successive trails share most of their scans, so one look may say only so much. */
+    private static final double MOST_LIKELIHOOD = 50;
+
+    private static final double LEAST_LIKELIHOOD = 0.1;
+
     private final Context context;
     private final double minScore;
     private @Nullable Matcher loopMatcher;
@@ -38,12 +49,42 @@ final class Verifier {
 
     /** Whether a match puts next to no walls in empty space, as one must that has no prior to support it. */
     boolean isUncontradicted(MapView view, Station observation, Hypothesis hypothesis, Match match) {
-        return Contradiction.between(reference(view, hypothesis), query(view, observation), match.pose())
-                <= MOST_CONTRADICTION;
+        return contradiction(view, observation, hypothesis, match) <= MOST_CONTRADICTION;
     }
 
-    /** Matches the observation's trail with the place, and gives its pose from the place's scan. */
+    /**
+     * The hypothesis as a laser's match weighs and places it. A signature depends on where the scanner looked, so it
+     * says little of a place that is reached another way.
+     */
+    Hypothesis weighed(MapView view, Station observation, Hypothesis hypothesis) {
+        if (Sonar.took(view.scan(observation.scan()))) {
+            return hypothesis;
+        }
+        Match match = match(view, observation, hypothesis).orElse(null);
+        double likelihood = match == null
+                ? 0
+                : Math.exp(PER_SCORE * (match.score() - EVEN_SCORE)
+                        + PER_CONTRADICTION
+                                * (MOST_CONTRADICTION - contradiction(view, observation, hypothesis, match)));
+        boolean confirmed = likelihood > 1;
+        return new Hypothesis(
+                hypothesis.place(),
+                match != null && confirmed ? match.pose() : hypothesis.pose(),
+                hypothesis.odds() * Math.max(LEAST_LIKELIHOOD, Math.min(MOST_LIKELIHOOD, likelihood)),
+                hypothesis.sightings() + (confirmed && hypothesis.missed() ? 1 : 0),
+                hypothesis.missed() && !confirmed);
+    }
+
+    /** Matches the observation's trail with the place, and gives its pose from the place's scan if it fits well. */
     Optional<Match> verify(MapView view, Station observation, Hypothesis hypothesis) {
+        return match(view, observation, hypothesis).filter(match -> match.score() >= minScore);
+    }
+
+    private static double contradiction(MapView view, Station observation, Hypothesis hypothesis, Match match) {
+        return Contradiction.between(reference(view, hypothesis), query(view, observation), match.pose());
+    }
+
+    private Optional<Match> match(MapView view, Station observation, Hypothesis hypothesis) {
         List<PosedScan> reference = reference(view, hypothesis);
         List<PosedScan> query = query(view, observation);
         if (reference.isEmpty() || query.isEmpty()) {
@@ -56,8 +97,7 @@ final class Verifier {
                 ? new HistogramTarget(reference, GridSettings.DEFAULT)
                 : loopMatcher().prepare(reference);
         return target.match(query, hypothesis.pose(), WINDOW)
-                .filter(match -> match.score() >= minScore)
-                .map(match -> sonar ? widenedByNudges(target, query, match) : match);
+                .map(match -> sonar && match.score() >= minScore ? widenedByNudges(target, query, match) : match);
     }
 
     /** Along a corridor a sonar's match tends to stay where it starts, so its error is how far nudges carry it. */

@@ -9,7 +9,6 @@ import java.util.List;
  */
 final class Lead {
     private final List<Sighting> unclosed = new ArrayList<>();
-    private final int firstScan;
     private final double sinceMetres;
     private Sighting latest;
     private double latestMetres;
@@ -17,7 +16,6 @@ final class Lead {
 
     Lead(Sighting first, double metres) {
         latest = first;
-        firstScan = first.scan();
         sinceMetres = metres;
         latestMetres = metres;
     }
@@ -31,10 +29,6 @@ final class Lead {
             latest = sighting;
             latestMetres = metres;
         }
-    }
-
-    int firstScan() {
-        return firstScan;
     }
 
     /** Its earlier sightings, one a keyframe, which made no loop because it was still in doubt. */

@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
+import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.map.Node;
 import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Places;
+import org.cairn.lib.places.GraphPrior;
 import org.cairn.lib.scans.Gaussians;
 
 /**
@@ -43,15 +46,18 @@ final class Relocation implements Places {
     private final RelocationOptions options;
     private final long seed;
     private final Uncertainty uncertainty;
+    private final Consumer<String> warnings;
+    private final GraphPrior prior = new GraphPrior();
     private final Trail trail = new Trail();
     private final List<Lead> leads = new ArrayList<>();
     private final List<Closed> closed = new ArrayList<>();
     private double searchedMetres = Double.NEGATIVE_INFINITY;
 
-    Relocation(RelocationOptions options, long seed, Uncertainty uncertainty) {
+    Relocation(RelocationOptions options, long seed, Uncertainty uncertainty, Consumer<String> warnings) {
         this.options = options;
         this.seed = seed;
         this.uncertainty = uncertainty;
+        this.warnings = warnings;
     }
 
     @Override
@@ -61,7 +67,7 @@ final class Relocation implements Places {
 
     @Override
     public Proposal recognise(MapView view, int keyframe) {
-        if (!view.hasNode(keyframe) || view.node(keyframe).scan() == Node.NO_SCAN) {
+        if (!view.hasNode(keyframe) || view.node(keyframe).scan() == Node.NO_SCAN || prior.hasOverruled(view)) {
             return Proposal.NONE;
         }
         trail.extend(view);
@@ -95,7 +101,7 @@ final class Relocation implements Places {
                                 || isSafe(view, keyframe, lead, Search.of(here, known, random)))) {
                     lead.accept();
                     if (!isHarmless(view, keyframe, sighting) && !isPlausible(view, keyframe, sighting)) {
-                        overrule(view, lead, proposal);
+                        overrule(view, keyframe, lead, proposal);
                     }
                 }
             }
@@ -108,8 +114,10 @@ final class Relocation implements Places {
     }
 
     /** The long way on which the lead was in doubt has had no loops, and has drifted. */
-    private void overrule(MapView view, Lead lead, Proposal.Builder proposal) {
-        Carry.undo(view, trail, lead, proposal);
+    private void overrule(MapView view, int latest, Lead lead, Proposal.Builder proposal) {
+        RelativePose loop = lead.latest().loop(view, latest);
+        prior.overrule(view, loop, uncertainty.between(view, latest, loop.from()), proposal)
+                .ifPresent(warnings);
         for (Sighting earlier : lead.unclosed()) {
             int keyframe = view.placement(earlier.scan()).keyframe();
             if (earlier.metresOffTrail() < MOST_METRES_OFF_TRAIL && earlier.keyframe(view) != keyframe) {

@@ -27,6 +27,7 @@ public final class RelocationPlugin implements PlacesPlugin {
 
     @Override
     public Places open(Context context) {
-        return new Relocation(context.options(RelocationOptions.class), context.seed(), context::uncertainty);
+        return new Relocation(
+                context.options(RelocationOptions.class), context.seed(), context::uncertainty, context::warn);
     }
 }

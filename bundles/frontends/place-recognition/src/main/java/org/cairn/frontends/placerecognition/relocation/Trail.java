@@ -20,7 +20,7 @@ import org.cairn.lib.features.FeatureSet;
 
 /** The way that the robot took, as overlapping places. It goes by scans, so any front-end's keyframes will do. */
 final class Trail {
-    static final double PLACE_METRES = 10;
+    private static final double PLACE_METRES = 10;
 
     private static final double SAMPLE_METRES = 0.25;
     /** A turn on the spot changes the view as driving does. */
@@ -95,13 +95,6 @@ final class Trail {
         }
         FeatureSet features = new FeatureSet(merger.features(indices.length > 3 ? 2 : 1));
         return new Place(List.copyOf(scans), features, samples.get(first).metres(), endMetres);
-    }
-
-    /** What one scan shows by itself. */
-    Place glimpse(MapView view, int index) {
-        Scan scan = view.scan(index);
-        double metres = metresAt(index);
-        return new Place(List.of(new PosedScan(scan, Pose.IDENTITY)), new FeatureSet(featuresOf(scan)), metres, metres);
     }
 
     /** How far along the trail a scan is. Recordings follow each other with a gap. */

@@ -17,7 +17,6 @@ final class Visibility {
     private static final double LEAST_INCIDENCE_SINE = 0.25;
     private static final double FURTHEST_METRES = 12;
     private static final int MOST_SCANS = 14;
-    private static final int FEW_POINTS = 20;
     private static final int MOST_POINTS_A_LINE = 100;
 
     private int confirmed;
@@ -32,12 +31,6 @@ final class Visibility {
     static double conflict(Place reference, Place query, Pose queryPose) {
         Visibility tally = new Visibility(reference, query, queryPose);
         return tally.confirmed == 0 ? 1 : (double) tally.contradicted / (tally.confirmed + tally.contradicted);
-    }
-
-    /** The same share, but near 0 where they saw little of each other. */
-    static double contradiction(Place reference, Place query, Pose queryPose) {
-        Visibility tally = new Visibility(reference, query, queryPose);
-        return (double) tally.contradicted / (tally.confirmed + tally.contradicted + FEW_POINTS);
     }
 
     private void look(List<PosedScan> witnesses, Place walls, Pose wallsPose) {

@@ -62,6 +62,10 @@ class BayesTest {
         int early = 14 * SCANS_A_METRE;
         assertThat(outing.driveOn(run.subList(0, early), UNRELATED)).isEmpty();
         assertRight(outing.driveOn(run.subList(early, run.size()), UNRELATED), 0.15);
+        assertThat(outing.closed().estimate(OFFICE.size()).distanceTo(run.get(0).pose()))
+                .as("the link across the jump gave way")
+                .isLessThan(0.5);
+        assertThat(outing.closed().chi2()).isLessThan(1);
     }
 
     @Test

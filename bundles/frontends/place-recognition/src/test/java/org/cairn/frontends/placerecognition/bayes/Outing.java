@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.map.Proposal;
@@ -23,6 +24,7 @@ final class Outing {
     private final Places places;
     private final List<Pose> truth = new ArrayList<>();
     private MapView map = MapView.EMPTY;
+    private MapView closed = MapView.EMPTY;
 
     /** The graph claims the same {@code drift} between any two keyframes. */
     Outing(List<PosedScan> learnt, Covariance drift, Map<String, ?> options) {
@@ -52,13 +54,21 @@ final class Outing {
         List<Double> errors = new ArrayList<>();
         for (PosedScan posed : run) {
             append(posed, frame, false);
-            map.apply(places.recognise(map, map.nodeLimit() - 1), "bayes").constraints().stream()
+            MapView tried = map.apply(places.recognise(map, map.nodeLimit() - 1), "bayes");
+            closed = tried.constraintCount() > map.constraintCount() ? tried : closed;
+            tried.constraints().stream()
+                    .filter(constraint -> constraint.kind() == Constraint.Kind.LOOP)
                     .map(closure -> (RelativePose) closure.measurement())
                     .filter(link -> map.scan(link.from()).recording() == 0)
                     .forEach(link -> errors.add(
                             truth.get(link.from()).compose(link.pose()).distanceTo(truth.get(link.to()))));
         }
         return errors;
+    }
+
+    /** The map as the latest closure's proposal would have left it. */
+    MapView closed() {
+        return closed;
     }
 
     void forgetScans(int from, int to) {
@@ -71,7 +81,17 @@ final class Outing {
         Scan scan = posed.scan().numbered(map.scanCount(), map.recordings().size() - (first ? 0 : 1));
         truth.add(posed.pose());
         Proposal.Builder keyframe = Proposal.on(map);
-        keyframe.addKeyframe(scan.index(), frame.compose(posed.pose()));
+        int node = keyframe.addKeyframe(scan.index(), frame.compose(posed.pose()));
+        if (!first) {
+            Pose step = map.estimate(node - 1).between(frame.compose(posed.pose()));
+            keyframe.addConstraint(
+                    Constraint.Kind.TRACKING,
+                    new RelativePose(
+                            node - 1,
+                            node,
+                            step,
+                            Covariance.ofSigmas(0.01, 0.01, 0.01).toInformation()));
+        }
         map = first
                 ? map.startRecording("test", scan, frame.compose(posed.pose()))
                 : map.append(scan, keyframe.build(), "test");

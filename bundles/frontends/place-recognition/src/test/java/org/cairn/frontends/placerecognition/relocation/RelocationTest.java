@@ -94,10 +94,7 @@ class RelocationTest {
         // Tracking noticed nothing, and goes on from where the robot was picked up.
         Pose unnoticed = truth.get(truth.size() - 1).compose(scans.get(0).pose().inverse());
         drive(scans.subList(0, SCANS_A_KEYFRAME), unnoticed, false);
-        Pose believed = view.estimate(before).between(view.estimate(before + 1));
         Proposal.Builder tracking = Proposal.on(view);
-        tracking.addConstraint(
-                Constraint.Kind.TRACKING, new RelativePose(before, before + 1, believed, drift.toInformation()));
         Pose stale = view.estimate(0).between(view.estimate(before + 1));
         int misled = tracking.addConstraint(
                 Constraint.Kind.LOOP, new RelativePose(0, before + 1, stale, drift.toInformation()));
@@ -131,7 +128,8 @@ class RelocationTest {
         return new Relocation(
                 Options.of(RelocationOptions.class, options),
                 1,
-                (map, from, to) -> Optional.of(drift).filter(any -> recordingOf(from) == recordingOf(to)));
+                (map, from, to) -> Optional.of(drift).filter(any -> recordingOf(from) == recordingOf(to)),
+                warning -> {});
     }
 
     private void learn(List<PosedScan> scans) {
@@ -165,7 +163,11 @@ class RelocationTest {
         Proposal.Builder proposal = Proposal.on(view);
         int keyframe = view.nodeLimit() - 1;
         if (posed.scan().index() % SCANS_A_KEYFRAME == 0) {
-            proposal.addKeyframe(scan.index(), estimate);
+            Pose step = view.estimate(keyframe).between(estimate);
+            proposal.addConstraint(
+                    Constraint.Kind.TRACKING,
+                    new RelativePose(
+                            keyframe, proposal.addKeyframe(scan.index(), estimate), step, drift.toInformation()));
         } else {
             proposal.place(scan.index(), keyframe, view.estimate(keyframe).between(estimate));
         }
