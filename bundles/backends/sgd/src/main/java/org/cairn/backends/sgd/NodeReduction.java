@@ -1,155 +1,176 @@
 package org.cairn.backends.sgd;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
 import org.cairn.api.geometry.Pose;
 import org.cairn.lib.graphs.Graph;
-import org.cairn.lib.graphs.relaxation.Matrix3;
 
 /**
  * A graph that grows with the area and not with the time spent in it (Grisetti et al., section VI). A node that is
  * measured near a known place is tied rigidly to that place's node, and edges between the same two places are fused.
+ * Every node begins as a place, since a revisit is found only after its node was added.
  */
 final class NodeReduction {
-    private static final double LEAST_INFORMATION = 1e-12;
-    private static final int[] TRIANGLE = {0, 1, 2, 4, 5, 8};
-
-    /** Where a node of the full graph stands on a node of the reduced one. */
-    private record Tie(int place, Pose offset) {}
-
-    private record Ends(int from, int to) {}
-
-    private record Link(Ends ends, Pose pose, double[] information) {}
+    /** Not every keyframe of a revisit gets a closure, so one vouches for so many before it. */
+    private static final int VOUCHED = 16;
 
     private final Graph full;
     private final double radiusMetres;
+    /** By node. */
     private final List<Tie> ties = new ArrayList<>();
-    /** The node of the full graph that first saw each place. */
-    private final List<Integer> founders = new ArrayList<>();
+    /** By the node that each is named after. */
+    private final NavigableMap<Integer, Place> places = new TreeMap<>();
 
-    private final List<Link> links = new ArrayList<>();
-    private final Map<Ends, Integer> linkBetween = new HashMap<>();
+    private int edgesTaken;
 
-    /** Reduces a graph as it stands. Ties are not kept for later, since a revisit is found after its node was added. */
+    /** Where a node stands on a place's node. */
+    record Tie(int place, Pose offset) {}
+
+    /** Its links by their other ends, and the other nodes that are tied to it, oldest tie first. */
+    private record Place(Map<Integer, Link> links, List<Integer> members) {}
+
     NodeReduction(Graph full, double radiusMetres) {
         this.full = full;
         this.radiusMetres = radiusMetres;
-        for (int node = 0; node < full.nodeCount(); node++) {
-            ties.add(tie(node));
-        }
-        for (int edge = 0; edge < full.edgeCount(); edge++) {
-            take(edge);
-        }
     }
 
-    /** The reduced graph, at the full one's estimates. */
-    Graph reduced() {
-        Graph reduced = new Graph(founders.size(), links.size());
-        for (int founder : founders) {
-            Pose pose = full.pose(founder);
-            reduced.addNode(pose.x(), pose.y(), pose.theta(), false, full.held(founder));
+    /** Takes in what was appended to the full graph, and returns the nodes that it tied. */
+    List<Integer> extend() {
+        for (int node = ties.size(); node < full.nodeCount(); node++) {
+            ties.add(new Tie(node, Pose.IDENTITY));
+            places.put(node, new Place(new LinkedHashMap<>(), new ArrayList<>()));
         }
-        double[] triangle = new double[6];
-        for (Link link : links) {
-            for (int entry = 0; entry < 6; entry++) {
-                triangle[entry] = link.information[TRIANGLE[entry]];
-            }
-            reduced.addEdge(link.ends.from, link.ends.to, link.pose.x(), link.pose.y(), link.pose.theta(), triangle);
-        }
-        return reduced;
-    }
-
-    /** Sets the full graph's estimates from those of the reduced one. */
-    void expand(Graph reduced) {
-        for (int node = 0; node < ties.size(); node++) {
-            full.setPose(node, reduced.pose(ties.get(node).place).compose(ties.get(node).offset));
-        }
-    }
-
-    /** The node of the reduced graph that stands for one of the full graph. */
-    private int place(int node) {
-        return node == Graph.WORLD ? Graph.WORLD : ties.get(node).place;
-    }
-
-    private Tie tie(int node) {
-        Tie nearest = new Tie(founders.size(), Pose.IDENTITY);
-        double least = radiusMetres;
-        for (int edge = full.firstEdgeAt(node); edge != Graph.NO_EDGE; edge = full.nextEdgeAt(node, edge)) {
-            int other = full.opposite(node, edge);
+        List<Integer> tied = new ArrayList<>();
+        for (; edgesTaken < full.edgeCount(); edgesTaken++) {
+            Link link = Link.of(full, edgesTaken);
+            connect(link);
+            int node = Math.max(link.from(), link.to());
             // The step from the node before is no revisit.
-            if (other != Graph.WORLD && other < node - 1 && full.held(node) == 0 && fixesPose(edge)) {
-                Pose measured = full.measurement(edge);
-                Pose offset = offset(other).compose(full.to(edge) == node ? measured : measured.inverse());
-                if (offset.length() <= least) {
-                    least = offset.length();
-                    nearest = new Tie(place(other), offset);
+            if (link.opposite(node) < node - 1 && tie(node, link)) {
+                tied.add(node);
+                for (int before = node - 1; before >= node - VOUCHED && tieToNext(before); before--) {
+                    tied.add(before);
                 }
             }
         }
-        if (nearest.place == founders.size()) {
-            founders.add(node);
+        return tied;
+    }
+
+    /** The nodes that are places, in ascending order. */
+    int[] places() {
+        return places.keySet().stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    /** The graph of {@link #places}, at the full one's estimates. */
+    Graph reduced() {
+        int[] nodes = places();
+        Graph reduced = new Graph(nodes.length, 2 * nodes.length);
+        for (int node : nodes) {
+            Pose pose = full.pose(node);
+            reduced.addNode(pose.x(), pose.y(), pose.theta(), false, full.held(node));
+        }
+        places.forEach((node, place) -> place.links.forEach((other, link) -> {
+            if (other < node) {
+                int from = link.from() == Graph.WORLD ? Graph.WORLD : Arrays.binarySearch(nodes, link.from());
+                link.addTo(reduced, from, Arrays.binarySearch(nodes, link.to()));
+            }
+        }));
+        return reduced;
+    }
+
+    List<Integer> members(int place) {
+        return place(place).members;
+    }
+
+    /** Where its tie puts a node, at the full graph's estimate of its place. */
+    Pose tiedPose(int node) {
+        return full.pose(ties.get(node).place).compose(ties.get(node).offset);
+    }
+
+    private boolean tieToNext(int node) {
+        for (int edge = full.firstEdgeAt(node); edge != Graph.NO_EDGE; edge = full.nextEdgeAt(node, edge)) {
+            if (full.opposite(node, edge) == node + 1) {
+                return tie(node, Link.of(full, edge));
+            }
+        }
+        return false;
+    }
+
+    /** Ties one end of a link to the nearest place around its other end, if the node is still free and one is near. */
+    private boolean tie(int node, Link link) {
+        if (!link.fixesPose()
+                || full.held(node) != 0
+                || !places.containsKey(node)
+                || !members(node).isEmpty()) {
+            return false;
+        }
+        int other = link.opposite(node);
+        Tie start = new Tie(ties.get(other).place, ties.get(other).offset.compose(link.seenFrom(other)));
+        Tie nearest = nearest(start, node - VOUCHED);
+        if (nearest.place >= node || nearest.offset.length() > radiusMetres) {
+            return false;
+        }
+        List<Link> links = List.copyOf(place(node).links.values());
+        places.remove(node);
+        ties.set(node, nearest);
+        members(nearest.place).add(node);
+        for (Link moved : links) {
+            if (moved.from() != Graph.WORLD) {
+                place(moved.opposite(node)).links.remove(node);
+            }
+        }
+        links.forEach(this::connect);
+        return true;
+    }
+
+    /** Follows the measured links, which hold whatever the estimates are, to places that are older than {@code limit}. */
+    private Tie nearest(Tie start, int limit) {
+        Tie nearest = start;
+        Set<Integer> seen = new HashSet<>(Set.of(start.place));
+        Queue<Tie> open = new ArrayDeque<>(List.of(start));
+        while (!open.isEmpty()) {
+            Tie at = open.remove();
+            nearest = at.offset.length() < nearest.offset.length() ? at : nearest;
+            place(at.place).links.forEach((next, link) -> {
+                if (next < limit && link.fixesPose() && seen.add(next)) {
+                    Pose offset = link.seenFrom(next).compose(at.offset);
+                    if (offset.length() <= start.offset.length() + radiusMetres) {
+                        open.add(new Tie(next, offset));
+                    }
+                }
+            });
         }
         return nearest;
     }
 
-    private boolean fixesPose(int edge) {
-        return full.information(edge, 0) > 0 && full.information(edge, 3) > 0 && full.information(edge, 5) > 0;
-    }
-
-    private void take(int edge) {
-        Ends ends = new Ends(place(full.from(edge)), place(full.to(edge)));
-        if (ends.from == ends.to) {
-            return;
-        }
-        Pose back = offset(full.to(edge)).inverse();
-        Pose pose = offset(full.from(edge)).compose(full.measurement(edge)).compose(back);
-        Link link = new Link(ends, pose, carried(edge, back));
-        Integer known = linkBetween.putIfAbsent(ends, links.size());
-        if (known == null) {
-            links.add(link);
-        } else {
-            links.set(known, fused(links.get(known), link));
+    private void connect(Link link) {
+        Tie from = link.from() == Graph.WORLD ? new Tie(Graph.WORLD, Pose.IDENTITY) : ties.get(link.from());
+        Tie to = ties.get(link.to());
+        if (from.place != to.place) {
+            Link carried = link.carried(from.place, from.offset, to.place, to.offset);
+            Link fused = place(to.place)
+                    .links
+                    .merge(
+                            from.place,
+                            carried,
+                            (known, added) -> known.fused(known.from() == added.from() ? added : added.reversed()));
+            if (from.place != Graph.WORLD) {
+                place(from.place).links.put(to.place, fused);
+            }
         }
     }
 
-    private Pose offset(int node) {
-        return node == Graph.WORLD ? Pose.IDENTITY : ties.get(node).offset;
-    }
-
-    /** The edge's information about a frame that stands at {@code step} from its far end. */
-    private double[] carried(int edge, Pose step) {
-        double cos = Math.cos(step.theta());
-        double sin = Math.sin(step.theta());
-        double[] adjoint = {cos, -sin, step.y(), sin, cos, -step.x(), 0, 0, 1};
-        double[] information = new double[9];
-        for (int entry = 0; entry < 6; entry++) {
-            information[TRIANGLE[entry]] = full.information(edge, entry);
-            information[TRIANGLE[entry] % 3 * 3 + TRIANGLE[entry] / 3] = full.information(edge, entry);
-        }
-        double[] transposed = new double[9];
-        double[] half = new double[9];
-        double[] result = new double[9];
-        Matrix3.transpose(adjoint, 0, transposed, 0);
-        Matrix3.addProduct(transposed, 0, information, 0, half, 0);
-        Matrix3.addProduct(half, 0, adjoint, 0, result, 0);
-        return result;
-    }
-
-    /** Equation 29, taken about the first measurement so that headings may wrap. */
-    private static Link fused(Link first, Link second) {
-        double[] sum = new double[9];
-        for (int entry = 0; entry < 9; entry++) {
-            sum[entry] = first.information[entry] + second.information[entry];
-        }
-        Pose gap = first.pose.between(second.pose);
-        double[] pull = new double[3];
-        double[] covariance = new double[9];
-        double[] shift = new double[3];
-        Matrix3.addTimes(1, second.information, 0, new double[] {gap.x(), gap.y(), gap.theta()}, 0, pull, 0);
-        Matrix3.invert(sum, 0, LEAST_INFORMATION, covariance, 0);
-        Matrix3.addTimes(1, covariance, 0, pull, 0, shift, 0);
-        return new Link(first.ends, first.pose.compose(new Pose(shift[0], shift[1], shift[2])), sum);
+    private Place place(int node) {
+        return Objects.requireNonNull(places.get(node));
     }
 }

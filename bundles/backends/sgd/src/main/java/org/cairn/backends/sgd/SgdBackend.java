@@ -1,9 +1,12 @@
 package org.cairn.backends.sgd;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
+import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
@@ -28,11 +31,18 @@ final class SgdBackend implements Backend {
     /** While the robot drives, no learning rate decays further than it does in this many iterations. */
     private static final int OLDEST = 100;
 
+    /** An update leaves the nodes of a place behind by less than this, or its cost would follow their number. */
+    private static final double LAG_METRES = 0.01;
+
+    private static final double LAG_RADIANS = 0.002;
+
     private final SgdOptions options;
     private final ObjDoubleConsumer<String> report;
     private final Problem problem = new Problem(MapView.EMPTY);
     private @Nullable NodeReduction reduction;
-    /** By node of the graph that the descent works on. */
+    /** The nodes that were tied since the last proposal. */
+    private final List<Integer> newlyTied = new ArrayList<>();
+    /** By node of the map's graph. */
     private int[] ages = {};
 
     SgdBackend(SgdOptions options, ObjDoubleConsumer<String> report) {
@@ -42,23 +52,36 @@ final class SgdBackend implements Backend {
 
     @Override
     public void catchUp(MapView view) {
-        ages = new int[follow(view).nodeCount()];
+        follow(view);
+        ages = new int[problem.graph().nodeCount()];
         Arrays.fill(ages, OLDEST);
     }
 
     @Override
     public Proposal update(MapView view) {
         Graph graph = follow(view);
-        double before = problem.graph().chi2();
+        int[] nodes = nodes();
+        double before = graph.chi2();
         SpanningTree tree = new SpanningTree(graph);
         TreeDescent descent = new TreeDescent(graph, tree);
-        ages = Arrays.copyOf(ages, graph.nodeCount());
-        reheat(graph, tree);
+        if (ages.length < problem.graph().nodeCount()) {
+            ages = Arrays.copyOf(ages, 2 * problem.graph().nodeCount());
+        }
+        int[] working =
+                Arrays.stream(nodes).map(node -> Math.min(ages[node], OLDEST)).toArray();
+        reheat(graph, tree, working);
         for (int iteration = 0; iteration < options.iterationsPerUpdate(); iteration++) {
-            descent.iterate(ages);
+            descent.iterate(working);
         }
         descent.writePoses();
-        return proposal(graph, before);
+        for (int i = 0; i < nodes.length; i++) {
+            ages[nodes[i]] = working[i];
+        }
+        if (!(graph.chi2() < before)) {
+            Arrays.stream(nodes).forEach(node -> problem.graph().setPose(node, view.estimate(problem.id(node))));
+            return Proposal.NONE;
+        }
+        return problem.proposal(expand(graph, nodes, false));
     }
 
     @Override
@@ -72,11 +95,11 @@ final class SgdBackend implements Backend {
             return new Solution(Proposal.NONE, 0, settled);
         }
         TreeDescent descent = start(graph);
-        ages = new int[graph.nodeCount()];
+        int[] working = new int[graph.nodeCount()];
         int iterations = 0;
         double checked = Double.POSITIVE_INFINITY;
         while (iterations < limit && !settled && !Thread.currentThread().isInterrupted()) {
-            descent.iterate(ages);
+            descent.iterate(working);
             if (++iterations >= FIRST_CHECK && Integer.bitCount(iterations) == 1) {
                 descent.writePoses();
                 descent.precondition();
@@ -86,8 +109,13 @@ final class SgdBackend implements Backend {
             }
         }
         descent.writePoses();
-        Proposal proposal = proposal(graph, before);
-        return new Solution(proposal, iterations, settled && isNearMinimum(problem.graph(), floor));
+        ages = new int[problem.graph().nodeCount()];
+        Arrays.fill(ages, iterations);
+        expand(graph, nodes(), true);
+        if (!(problem.graph().chi2() < before)) {
+            problem.revert();
+        }
+        return new Solution(problem.proposal(), iterations, settled && isNearMinimum(problem.graph(), floor));
     }
 
     /**
@@ -130,11 +158,15 @@ final class SgdBackend implements Backend {
 
     /** Returns the graph to work on: the map's, or its reduction. */
     private Graph follow(MapView view) {
-        problem.extend(view);
+        boolean appended = problem.extend(view);
         if (options.reductionRadiusMetres() == 0) {
             return problem.graph();
         }
-        reduction = new NodeReduction(problem.graph(), options.reductionRadiusMetres());
+        if (reduction == null || !appended) {
+            reduction = new NodeReduction(problem.graph(), options.reductionRadiusMetres());
+            newlyTied.clear();
+        }
+        newlyTied.addAll(reduction.extend());
         Graph reduced = reduction.reduced();
         report.accept("reduced_nodes", reduced.nodeCount());
         report.accept("reduced_edges", reduced.edgeCount());
@@ -142,12 +174,12 @@ final class SgdBackend implements Backend {
     }
 
     /** Raises the learning rate along each edge's path by as much as the edge costs more than is usual. */
-    private void reheat(Graph graph, SpanningTree tree) {
+    private static void reheat(Graph graph, SpanningTree tree, int[] ages) {
         EdgeTerms terms = new EdgeTerms(graph);
         double[] costs = new double[graph.edgeCount()];
         Arrays.setAll(costs, terms::evaluate);
         double total = Arrays.stream(costs).sum();
-        Arrays.setAll(ages, node -> Math.min(ages[node], OLDEST));
+
         for (int edge = 0; edge < costs.length; edge++) {
             double usual = (total - costs[edge]) / costs.length + NEGLIGIBLE;
             int age = (int) Math.min(OLDEST, 10 * OLDEST * usual / costs[edge]);
@@ -163,13 +195,38 @@ final class SgdBackend implements Backend {
         }
     }
 
-    private Proposal proposal(Graph solved, double chi2Before) {
-        if (reduction != null) {
-            reduction.expand(solved);
+    /** For each node of the graph that the descent works on, that of the map's graph. */
+    private int[] nodes() {
+        return reduction == null
+                ? IntStream.range(0, problem.graph().nodeCount()).toArray()
+                : reduction.places();
+    }
+
+    /** Sets the estimates of the map's graph from those of the solved one, and returns the nodes that it set. */
+    private int[] expand(Graph solved, int[] places, boolean everyNode) {
+        if (reduction == null) {
+            return places;
         }
-        if (!(problem.graph().chi2() < chi2Before)) {
-            problem.revert();
+        Graph full = problem.graph();
+        List<Integer> members = new ArrayList<>(newlyTied);
+        newlyTied.clear();
+        for (int i = 0; i < places.length; i++) {
+            full.setPose(places[i], solved.pose(i));
+            List<Integer> tied = reduction.members(places[i]);
+            if (!tied.isEmpty() && (everyNode || lags(full.pose(tied.get(0)), reduction.tiedPose(tied.get(0))))) {
+                members.addAll(tied);
+            }
         }
-        return problem.proposal();
+        for (int node : members) {
+            full.setPose(node, reduction.tiedPose(node));
+        }
+        return IntStream.concat(
+                        Arrays.stream(places),
+                        members.stream().mapToInt(Integer::intValue).distinct())
+                .toArray();
+    }
+
+    private static boolean lags(Pose shown, Pose tied) {
+        return shown.distanceTo(tied) > LAG_METRES || Math.abs(Pose.wrap(shown.theta() - tied.theta())) > LAG_RADIANS;
     }
 }
