@@ -9,21 +9,25 @@ import org.cairn.api.map.MapView;
 import org.cairn.api.map.Proposal;
 
 /**
- * The test of Estrada et al., equation 13, against false loop closures: what a closure adds to D² must be within the χ²
- * bound for the links of its loop. Where the loops so far show that the covariances are too small, the bound is widened
- * to match.
+ * A test against false loop closures, after equation 13 of Estrada et al. That has three degrees of freedom for each
+ * link of the loop, but the links depart from their measurements only to close it, which takes three in all. So what a
+ * closure adds to D² must be within the χ² bound for three. Where the loops so far show that the covariances are too
+ * small, the bound is widened to match.
  */
 final class ClosureGate {
     private static final int ITERATIONS = 10;
 
     private final MapView view;
     private final int firstNew;
-    /** By constraint id: the most that each new closure may add. */
-    private final Map<Integer, Double> bounds = new TreeMap<>();
+    private final double sigmas;
+    private final double understated;
+    /** By constraint id: how many loops each new closure makes. */
+    private final Map<Integer, Integer> loopCounts = new TreeMap<>();
 
     /** For the closures from constraint {@code firstNew} on; {@code distance} is D² without them. */
     ClosureGate(Network network, int firstNew, double distance, double sigmas) {
         this.firstNew = firstNew;
+        this.sigmas = sigmas;
         view = network.problem().view();
         List<int[]> loops = network.topology().loops();
         int firstLink = network.firstLinkFrom(firstNew);
@@ -31,11 +35,11 @@ final class ClosureGate {
         while (older > 0 && loops.get(older - 1)[0] >= firstLink) {
             older--;
         }
-        double understated = older == 0 ? 1 : Math.max(1, distance / (3 * older));
+        understated = older == 0 ? 1 : Math.max(1, distance / (3 * older));
         for (int[] loop : loops.subList(older, loops.size())) {
             Constraint closure = view.constraint(network.problem().constraintId(loop[0]));
             if (sigmas > 0 && closure.kind() == Constraint.Kind.LOOP && !closure.pinned()) {
-                bounds.put(closure.id(), understated * bound(3 * loop.length, sigmas));
+                loopCounts.merge(closure.id(), 1, Integer::sum);
             }
         }
     }
@@ -49,15 +53,16 @@ final class ClosureGate {
     /** The ids of the closures that fail, given what they add to D² all together. */
     List<Integer> rejected(double added) {
         List<Integer> rejected = new ArrayList<>();
-        if (bounds.values().stream().allMatch(bound -> added <= bound)) {
+        int loops = loopCounts.values().stream().mapToInt(Integer::intValue).sum();
+        if (loops == 0 || passes(added, loops)) {
             return rejected;
         }
-        rejected.addAll(bounds.keySet());
+        rejected.addAll(loopCounts.keySet());
         double distance = distanceWithout(rejected);
-        for (Map.Entry<Integer, Double> closure : bounds.entrySet()) {
+        for (Map.Entry<Integer, Integer> closure : loopCounts.entrySet()) {
             rejected.remove(closure.getKey());
             double with = distanceWithout(rejected);
-            if (with - distance <= closure.getValue()) {
+            if (passes(with - distance, closure.getValue())) {
                 distance = with;
             } else {
                 rejected.add(closure.getKey());
@@ -70,6 +75,10 @@ final class ClosureGate {
         Proposal.Builder proposal = Proposal.on(view);
         constraints.forEach(id -> proposal.setEnabled(id, false));
         return view.apply(proposal.build(), "sqp");
+    }
+
+    private boolean passes(double added, int loops) {
+        return added <= understated * bound(3 * loops, sigmas);
     }
 
     private double distanceWithout(List<Integer> constraints) {

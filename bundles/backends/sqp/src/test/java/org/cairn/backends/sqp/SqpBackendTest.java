@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Information;
 import org.cairn.api.geometry.Pose;
@@ -22,6 +23,8 @@ import org.cairn.testing.BackendRun;
 import org.cairn.testing.SquareLoop;
 import org.cairn.testing.StreetWalk;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SqpBackendTest {
     private final StreetWalk walk = new StreetWalk(2, 1);
@@ -112,6 +115,31 @@ class SqpBackendTest {
         assertThat(run.view().constraint(first + 1).enabled()).isTrue();
         assertThat(run.view().chi2()).isCloseTo(leastChi2(run.view()), withinPercentage(0.001));
         assertThat(run.warnings()).singleElement().asString().contains("closure " + first, "[20, 190]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, true", "7, false"})
+    void aLongLoopDoesNotExcuseALargeError(double metres, boolean kept) {
+        Covariance noise = Covariance.ofSigmas(0.01, 0.01, 0.0001);
+        Random random = new Random(1);
+        Proposal.Builder ring = Proposal.on(MapView.EMPTY);
+        Pose step = new Pose(1, 0, 2 * Math.PI / 400);
+        Pose pose = Pose.IDENTITY;
+        ring.addKeyframe(Node.NO_SCAN, pose);
+        for (int node = 1; node < 400; node++) {
+            Pose measured = step.compose(new Pose(random.nextGaussian(0, 0.01), random.nextGaussian(0, 0.01), 0));
+            pose = pose.compose(measured);
+            ring.addKeyframe(Node.NO_SCAN, pose);
+            ring.addConstraint(
+                    Constraint.Kind.TRACKING, new RelativePose(node - 1, node, measured, noise.toInformation()));
+        }
+        BackendRun run = solved(MapView.EMPTY.apply(ring.build(), "test"));
+
+        run.edit(change -> change.addConstraint(
+                Constraint.Kind.LOOP,
+                new RelativePose(399, 0, step.compose(new Pose(metres, 0, 0)), noise.toInformation())));
+
+        assertThat(run.view().constraint(399).enabled()).isEqualTo(kept);
     }
 
     @Test
