@@ -47,6 +47,10 @@ class OptimizeIT {
                 .succeeded();
         JsonNode first = MapOutput.json(report);
         assertThat(first.path("chi2").asDouble()).isLessThan(1.001 * KnownGraph.M3500B.bestChi2());
+        assertThat(first.path("chi2_start").asDouble())
+                .isStrictlyBetween(
+                        first.path("chi2").asDouble(),
+                        first.path("chi2_initial").asDouble() / 10);
         assertThat(first.path("converged").asBoolean()).isTrue();
         assertThat(first.path("solve_ms")).hasSize(2);
 

@@ -19,8 +19,8 @@ record Optimization(
 
     private static final double ROUNDING = 1e-9;
 
-    /** The solved graph, in which false closures are disabled. */
-    record Result(MapView view, int iterations, boolean converged) {}
+    /** The solved graph, in which false closures are disabled, and the one that the back-end's solve began with. */
+    record Result(MapView view, MapView start, int iterations, boolean converged) {}
 
     Result run(MapView file) {
         try (Backend backend = backends.apply(file)) {
@@ -55,11 +55,11 @@ record Optimization(
         }
         Replay replay = new Replay(started);
         Result result = solve(backend, replay.feed(backend::update));
-        return new Result(replay.withEstimatesOf(result.view), result.iterations, result.converged);
+        return new Result(replay.withEstimatesOf(result.view), result.start, result.iterations, result.converged);
     }
 
     private Result solve(Backend backend, MapView view) {
         Solution solution = backend.solve(view, iterations);
-        return new Result(view.apply(solution.proposal(), AUTHOR), solution.iterations(), solution.converged());
+        return new Result(view.apply(solution.proposal(), AUTHOR), view, solution.iterations(), solution.converged());
     }
 }

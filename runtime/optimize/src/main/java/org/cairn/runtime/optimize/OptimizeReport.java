@@ -13,11 +13,13 @@ import org.cairn.formats.posegraph.PoseGraphFile;
  * What {@code optimize} says of its work.
  *
  * @param initialChi2 the cost of all edges at the file's estimates
+ * @param startChi2 the cost of the edges that were not set aside, where the back-end's solve began
  * @param chi2 the cost of the edges that were not set aside, at the solution
  * @param solveMilliseconds for each repeat, the time of everything between reading and writing
  */
 record OptimizeReport(
         double initialChi2,
+        double startChi2,
         double chi2,
         int iterations,
         boolean converged,
@@ -34,6 +36,7 @@ record OptimizeReport(
                 .toList();
         return new OptimizeReport(
                 file.view().chi2(),
+                result.start().chi2(),
                 result.view().chi2(),
                 result.iterations(),
                 result.converged(),
@@ -52,6 +55,7 @@ record OptimizeReport(
                 iterations == 1 ? "iteration" : "iterations",
                 solveMilliseconds[solveMilliseconds.length - 1],
                 converged ? "converged" : "stopped before converging");
+        out.printf(Locale.ROOT, "chi2 was %.8g after initialisation, before those iterations%n", startChi2);
         for (PoseGraphFile.Edge edge : setAside.subList(0, Math.min(MAX_PRINTED, setAside.size()))) {
             out.println("Set aside the closure from " + edge.from() + " to " + edge.to() + " on line " + edge.line());
         }
@@ -64,6 +68,7 @@ record OptimizeReport(
         try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
             json.writeStartObject();
             json.writeNumberField("chi2_initial", initialChi2);
+            json.writeNumberField("chi2_start", startChi2);
             json.writeNumberField("chi2", chi2);
             json.writeNumberField("iterations", iterations);
             json.writeBooleanField("converged", converged);
