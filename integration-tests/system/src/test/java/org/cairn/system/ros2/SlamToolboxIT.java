@@ -93,6 +93,7 @@ class SlamToolboxIT {
         assertThat(SimulatedRobot.isNear(SimulatedRobot.truth(0, 60), pose.pose()))
                 .isTrue();
         assertThat(latest(NODE + "/graph_visualization").number(4)).isEqualTo(3);
+        nav2.awaitDiagnosis("map", map -> map.level() == 0 && map.message().startsWith("Quality: good"));
         nav2.awaitDiagnosis("pose", new Nav2.Diagnosis(0, "located")::equals);
 
         assertThat(setParameter("map_update_interval", 3600)).isEqualTo("1 ");

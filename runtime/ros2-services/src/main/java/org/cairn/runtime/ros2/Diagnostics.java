@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.cairn.lib.live.Repeater;
 import org.cairn.lib.ros.Broadcast;
 import org.cairn.lib.ros2.Cdr;
@@ -12,6 +13,7 @@ import org.cairn.lib.ros2.Qos;
 import org.cairn.lib.rtps.Writer;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.Status;
+import org.cairn.runtime.quality.Quality;
 
 /** Publishes on /diagnostics once a second: the verdict on the map, whether the robot is located, and quarantines. */
 final class Diagnostics implements AutoCloseable {
@@ -35,10 +37,12 @@ final class Diagnostics implements AutoCloseable {
 
     private final MapperNode mapper;
     private final Run run;
+    private final Supplier<Quality> quality;
     private final Writer writer;
     private final Repeater repeater;
 
-    Diagnostics(MapperNode mapper, Run run) {
+    Diagnostics(MapperNode mapper, Run run, Supplier<Quality> quality) {
+        this.quality = quality;
         this.mapper = mapper;
         this.run = run;
         writer = mapper.node()
@@ -77,11 +81,25 @@ final class Diagnostics implements AutoCloseable {
     }
 
     private Entry map(Status status) {
+        Quality latest = quality.get();
+        Level level = switch (latest.verdict()) {
+            case GOOD -> Level.OK;
+            case DOUBTFUL -> Level.WARN;
+            case BROKEN -> Level.ERROR;
+        };
         return new Entry(
                 "map",
-                Level.OK,
-                status.mode().id(),
-                Map.of("keyframes", status.keyframes(), "loop_closures", status.loopClosures()));
+                level,
+                latest.scans() == 0 ? "the map has no scans to judge" : latest.line(),
+                Map.of(
+                        "verdict",
+                        latest.verdict().id(),
+                        "score",
+                        latest.score(),
+                        "keyframes",
+                        status.keyframes(),
+                        "loop_closures",
+                        status.loopClosures()));
     }
 
     private Entry pose(Status status) {

@@ -3,10 +3,13 @@ package org.cairn.runtime.ros2;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cairn.api.plugin.InputException;
 import org.cairn.lib.text.Failures;
+import org.cairn.runtime.commands.StartMap;
 
 /** The one folder in which services read and write, since anyone on the network may call them. */
 record MapFolder(Path folder, Predicate<Path> inUse) {
@@ -17,19 +20,25 @@ record MapFolder(Path folder, Predicate<Path> inUse) {
 
     /** The file that slam_toolbox's name for a map, which has no ending, stands for. */
     static Path storedMap(Path name) {
-        Path ours = Path.of(name + ENDING);
-        if (Files.notExists(ours) && Files.exists(Path.of(name + ".posegraph"))) {
+        Optional<Path> found = Stream.of("", ENDING, ".yaml")
+                .map(ending -> Path.of(name + ending))
+                .filter(Files::isRegularFile)
+                .findFirst();
+        if (found.isEmpty() && Files.exists(Path.of(name + ".posegraph"))) {
             throw new InputException(
                     name + ".posegraph",
                     "Cairn does not read slam_toolbox's own files",
                     "Name the .yaml file of that map, or map again.");
         }
-        return Files.isRegularFile(name) ? name : ours;
+        return found.orElse(Path.of(name + ENDING));
     }
 
     /** {@code name} is that of a file in the folder, or its whole path; an empty one stands for "map". */
     Path toRead(String name) {
-        return direct(storedMap(inside(name)));
+        Path file = direct(storedMap(inside(name)));
+        // A YAML file names its image.
+        StartMap.files(file).forEach(part -> direct(inside(part.toString())));
+        return file;
     }
 
     /** The same for a file that is to be written, which gets the ending unless it has it. */

@@ -2,11 +2,12 @@ package org.cairn.runtime.ros2;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.cairn.api.map.MapView;
+import org.cairn.api.geometry.Pose;
 import org.cairn.api.plugin.InputException;
 import org.cairn.lib.ros2.Nodes;
 import org.cairn.lib.ros2.arguments.Arguments;
@@ -16,13 +17,14 @@ import org.cairn.lib.ros2.arguments.NodeSetup;
 import org.cairn.lib.ros2.arguments.Parameter;
 import org.cairn.lib.ros2.arguments.Parameters;
 import org.cairn.lib.text.Failures;
+import org.cairn.runtime.commands.StartMap;
 import org.cairn.runtime.control.Host;
 import org.cairn.runtime.control.Readout;
 import org.cairn.runtime.control.RosArguments;
 import org.cairn.runtime.mapper.Catalogue;
 import org.cairn.runtime.mapper.Mode;
+import org.cairn.runtime.mapper.SavedMap;
 import org.cairn.runtime.mapper.Setup;
-import org.cairn.runtime.store.MapFile;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -54,7 +56,24 @@ public final class NodeLaunch implements RosArguments {
                     "this is for a node of ROS 2",
                     "Give ros2:/ as the input.");
         }
-        nodes.configure(new Arguments(words), localize == null ? Identity.SLAM_TOOLBOX : Identity.AMCL, mapTopic);
+        List<String> all = new ArrayList<>(words);
+        if (!mapTopic.isEmpty()) {
+            // The pose has to wait for the map, as that of the parameters does.
+            request.setup()
+                    .get()
+                    .pose()
+                    .ifPresent(pose -> Map.of(
+                                    "set_initial_pose",
+                                    true,
+                                    "initial_pose.x",
+                                    pose.x(),
+                                    "initial_pose.y",
+                                    pose.y(),
+                                    "initial_pose.yaw",
+                                    pose.theta())
+                            .forEach((name, value) -> all.addAll(List.of("-p", name + ":=" + value))));
+        }
+        nodes.configure(new Arguments(all), localize == null ? Identity.SLAM_TOOLBOX : Identity.AMCL, mapTopic);
         if (!isRos) {
             return request;
         }
@@ -83,6 +102,13 @@ public final class NodeLaunch implements RosArguments {
         return parameters.text(Parameter.MODE).equals("localization") ? Mode.LOCALIZE : Mode.MAP;
     }
 
+    /** Where the robot stood when a map was begun. */
+    static Pose dockOf(SavedMap map) {
+        return map.view().scanCount() == 0 || map.view().floorPlan().isPresent()
+                ? Pose.IDENTITY
+                : map.view().scanPose(0);
+    }
+
     private static Path storedMap(String name) {
         try {
             return MapFolder.storedMap(Path.of(name));
@@ -92,12 +118,13 @@ public final class NodeLaunch implements RosArguments {
     }
 
     private static Setup amended(Setup setup, Parameters parameters, Optional<Path> map) {
-        map.ifPresent(file -> setup.startFrom(MapFile.read(file), modeOf(parameters)));
-        MapView start = setup.start().view();
-        if (setup.pose().isEmpty() && start.scanCount() > 0) {
+        map.ifPresent(file -> setup.startFrom(StartMap.read(file, setup::warn), modeOf(parameters)));
+
+        if (setup.pose().isEmpty() && !setup.start().isEmpty()) {
             parameters
                     .startPose()
-                    .or(() -> Optional.of(start.scanPose(0)).filter(dock -> parameters.flag(Parameter.START_AT_DOCK)))
+                    .or(() ->
+                            Optional.of(dockOf(setup.start())).filter(dock -> parameters.flag(Parameter.START_AT_DOCK)))
                     .ifPresent(setup::pose);
         }
         double range = parameters.number(Parameter.MAX_RANGE);

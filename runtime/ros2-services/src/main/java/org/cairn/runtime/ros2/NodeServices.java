@@ -19,7 +19,7 @@ public final class NodeServices {
     @Activate
     public NodeServices(@Reference Nodes nodes, @Reference LiveContainer container) {
         this.nodes = nodes;
-        nodes.extend(node -> attach(node, container.run(), container.control()));
+        nodes.extend(node -> attach(node, container));
     }
 
     @Deactivate
@@ -27,17 +27,22 @@ public final class NodeServices {
         nodes.extend(node -> () -> {});
     }
 
-    private static Runnable attach(MapperNode mapper, Run run, MapControl control) {
+    private static Runnable attach(MapperNode mapper, LiveContainer container) {
+        Run run = container.run();
+        MapControl control = container.control();
         mapper.map().takeFrom(() -> run.map().view());
         Steering steering = new Steering(mapper, run, control);
         PosePublisher poses = new PosePublisher(mapper, run);
-        Diagnostics diagnostics = new Diagnostics(mapper, run);
+        Diagnostics diagnostics = new Diagnostics(mapper, run, container.quality());
         mapper.node().hearInTurn(mapper.setup().names().resolve("initialpose"), PosePublisher.TYPE, steering::setPose);
         mapper.onClockJump(steering::forgetPose);
         if (mapper.setup().identity() == Identity.AMCL) {
             new AmclServices(mapper, steering, poses).offer();
         } else {
             new SlamToolboxServices(mapper, run, control, steering).offer();
+        }
+        if (mapper.map().isFromServer()) {
+            new MapSubscriber(mapper, run, steering).subscribe();
         }
         return () -> {
             poses.close();

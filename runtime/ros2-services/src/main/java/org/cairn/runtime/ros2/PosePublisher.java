@@ -1,8 +1,10 @@
 package org.cairn.runtime.ros2;
 
-import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.cairn.api.geometry.Covariance;
 import org.cairn.lib.live.Repeater;
 import org.cairn.lib.ros.Transform;
 import org.cairn.lib.ros2.Cdr;
@@ -13,7 +15,6 @@ import org.cairn.lib.ros2.arguments.Names;
 import org.cairn.lib.rtps.Writer;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.RunListener;
-import org.jspecify.annotations.Nullable;
 
 /** Publishes the pose of each scan at which the robot is located, on a thread that tracking never waits for. */
 final class PosePublisher implements RunListener, AutoCloseable {
@@ -26,7 +27,6 @@ final class PosePublisher implements RunListener, AutoCloseable {
     private final Writer writer;
     private final BlockingQueue<Tracked> waiting = new ArrayBlockingQueue<>(BACKLOG);
     private final Repeater thread;
-    private volatile @Nullable Tracked latest;
 
     PosePublisher(MapperNode mapper, Run run) {
         this.mapper = mapper;
@@ -41,14 +41,14 @@ final class PosePublisher implements RunListener, AutoCloseable {
 
     @Override
     public void tracked(Tracked event) {
-        latest = event;
+
         while (!waiting.offer(event)) {
             waiting.poll();
         }
     }
 
     void repeat() {
-        Optional.ofNullable(latest).ifPresent(this::publish);
+        run.latest().ifPresent(this::publish);
     }
 
     @Override
@@ -58,11 +58,24 @@ final class PosePublisher implements RunListener, AutoCloseable {
     }
 
     private void publish(Tracked event) {
-        if (mapper.isActive() && mapper.reader().robot().isAnchored(event.view())) {
+        event.fix().place().filter(place -> mapper.isActive()).ifPresent(place -> {
             Cdr message = new Cdr()
                     .header(event.scan().stamp(), mapper.setup().mapFrame())
-                    .pose(Transform.of(event.pose()));
-            writer.write(message.float64(new double[36]).toBytes());
-        }
+                    .pose(Transform.of(place.pose()));
+            writer.write(message.float64(
+                            inSpace(place.covariance().rotated(place.pose().theta())))
+                    .toBytes());
+        });
+    }
+
+    /** The rows of x, y, z, roll, pitch and yaw. */
+    private static double[] inSpace(Covariance c) {
+        return Stream.of(
+                        new double[] {c.xx(), c.xy(), 0, 0, 0, c.xt()},
+                        new double[] {c.xy(), c.yy(), 0, 0, 0, c.yt()},
+                        new double[3 * 6],
+                        new double[] {c.xt(), c.yt(), 0, 0, 0, c.tt()})
+                .flatMapToDouble(DoubleStream::of)
+                .toArray();
     }
 }

@@ -16,6 +16,7 @@ import org.cairn.lib.ros2.MapperNode;
 import org.cairn.lib.ros2.arguments.Parameter;
 import org.cairn.lib.ros2.arguments.Parameters;
 import org.cairn.lib.text.OutputFiles;
+import org.cairn.runtime.commands.StartMap;
 import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.SavedMap;
@@ -77,7 +78,7 @@ record SlamToolboxServices(MapperNode mapper, Run run, MapControl control, Steer
 
     private int saveMap(String name) {
         MapView view = run.map().view();
-        if (view.scanCount() == 0) {
+        if (view.nodeCount() == 0) {
             return NO_MAP;
         }
         Path yaml = folder().toWrite(name, ".yaml");
@@ -116,10 +117,9 @@ record SlamToolboxServices(MapperNode mapper, Run run, MapControl control, Steer
                     "the match type or the pose is not valid",
                     "Give a type from 0 to 3, and finite numbers.");
         }
-        SavedMap map = MapFile.read(file);
+        SavedMap map = StartMap.read(file, control::warn);
         Pose pose = switch (match) {
-            case START_AT_FIRST_NODE ->
-                map.view().scanCount() == 0 ? null : map.view().scanPose(0);
+            case START_AT_FIRST_NODE -> NodeLaunch.dockOf(map);
             case START_AT_GIVEN_POSE, LOCALIZE_AT_POSE -> new Pose(given[0], given[1], given[2]);
             default -> null;
         };

@@ -67,6 +67,17 @@ class MapFolderTest {
     }
 
     @Test
+    void refusesAMapWhoseImageIsElsewhere() throws IOException {
+        String yaml = "image: floor.pgm\nresolution: 0.05\norigin: [0, 0, 0]\n";
+        Files.writeString(maps.resolve("floor.pgm"), "P2 1 1 255 0\n");
+        Files.writeString(home.resolve("floor.pgm"), "P2 1 1 255 0\n");
+        Files.writeString(maps.resolve("near.yaml"), yaml);
+        Files.writeString(maps.resolve("far.yaml"), yaml.replace("floor", "../floor"));
+        assertThat(folder.toRead("near")).isEqualTo(maps.resolve("near.yaml"));
+        assertThatThrownBy(() -> folder.toRead("far")).hasMessageContaining("only the files directly in");
+    }
+
+    @Test
     void saysThatSlamToolboxsOwnFilesAreNotRead() throws IOException {
         Files.createFile(maps.resolve("old.posegraph"));
         assertThatThrownBy(() -> folder.toRead("old")).hasMessageContaining("does not read slam_toolbox's own files");

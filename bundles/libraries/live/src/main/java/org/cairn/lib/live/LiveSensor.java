@@ -3,10 +3,10 @@ package org.cairn.lib.live;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Context;
+import org.cairn.api.plugin.Fix;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Sensor;
 import org.cairn.api.plugin.Source;
@@ -19,10 +19,15 @@ public final class LiveSensor<D extends Device> implements Sensor {
     private static final long FIRST_PAUSE_MILLIS = 100;
     private static final long LONGEST_PAUSE_MILLIS = 5000;
 
+    /** Tells a device of the map, and of the latest scan's place in it. */
+    public interface MapListener<D> {
+        void mapped(D device, MapView view, Fix fix);
+    }
+
     private final Context context;
     private final double giveUpSeconds;
     private final Function<Source, D> devices;
-    private final BiConsumer<D, MapView> listener;
+    private final MapListener<D> listener;
     private volatile @Nullable D device;
     private String name = "";
     private boolean connected;
@@ -39,8 +44,7 @@ public final class LiveSensor<D extends Device> implements Sensor {
      * @param devices makes the device for an address without touching it, or refuses the address
      * @param listener hears of the map, on another thread
      */
-    public LiveSensor(
-            Context context, double giveUpSeconds, Function<Source, D> devices, BiConsumer<D, MapView> listener) {
+    public LiveSensor(Context context, double giveUpSeconds, Function<Source, D> devices, MapListener<D> listener) {
         this.context = context;
         this.giveUpSeconds = giveUpSeconds;
         this.devices = devices;
@@ -49,7 +53,7 @@ public final class LiveSensor<D extends Device> implements Sensor {
 
     /** A sensor whose device has no use for the map. */
     public static Sensor of(Context context, double giveUpSeconds, Function<Source, Device> devices) {
-        return new LiveSensor<>(context, giveUpSeconds, devices, (device, view) -> {});
+        return new LiveSensor<>(context, giveUpSeconds, devices, (device, view, fix) -> {});
     }
 
     /** Whether a source is an address with one of these schemes. */
@@ -103,10 +107,10 @@ public final class LiveSensor<D extends Device> implements Sensor {
     }
 
     @Override
-    public void mapped(MapView view) {
+    public void mapped(MapView view, Fix fix) {
         D started = device;
         if (started != null) {
-            listener.accept(started, view);
+            listener.mapped(started, view, fix);
         }
     }
 

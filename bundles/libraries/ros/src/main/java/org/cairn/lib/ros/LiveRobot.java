@@ -77,13 +77,8 @@ public final class LiveRobot {
         odometryExpected = expected && !survey.choices.odometryTopic().equals(Choices.NONE);
     }
 
-    public synchronized void mapped(MapView view) {
-        transform.mapped(view);
-    }
-
-    /** Whether a view's latest pose is in the map's frame. */
-    public synchronized boolean isAnchored(MapView view) {
-        return transform.isAnchored(view);
+    public synchronized void mapped(MapView view, boolean located) {
+        transform.mapped(view, located);
     }
 
     /** What to publish on tf now. The user hears of each new reason to withhold it. */
@@ -142,7 +137,7 @@ public final class LiveRobot {
     }
 
     private void translate(Translator current, Envelope envelope, Consumer<Reading> readings) {
-        double now = envelope.received();
+        double now = clock.getAsDouble();
         current.translate(envelope, reading -> {
             transform.delivered(reading, now);
             readings.accept(reading);

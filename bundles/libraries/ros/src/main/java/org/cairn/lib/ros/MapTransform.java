@@ -25,7 +25,10 @@ final class MapTransform {
     private final Frames frames;
     private final OdometryHistory inTf = new OdometryHistory();
     private final OdometryHistory delivered = new OdometryHistory();
-    private final Anchoring anchoring = new Anchoring();
+
+    /** The first scan of those that have been located without a break; negative while the robot is not. */
+    private int locatedSince = -1;
+
     private boolean fixedInTf;
     private MapView view = MapView.EMPTY;
     private @Nullable Pose correction;
@@ -38,12 +41,11 @@ final class MapTransform {
         this.frames = frames;
     }
 
-    boolean isAnchored(MapView other) {
-        return anchoring.holdsIn(other);
-    }
-
-    void mapped(MapView latest) {
+    void mapped(MapView latest, boolean located) {
         view = latest;
+        int scan = latest.scanCount() - 1;
+        locatedSince = !located ? -1 : locatedSince < 0 ? scan : Math.min(locatedSince, scan);
+        correction = located ? correction : null;
     }
 
     /** Takes the base's pose in the odometry frame as tf gives it, under the odometry's own stamp. */
@@ -77,8 +79,7 @@ final class MapTransform {
         if (view.scanCount() == 0 || Double.isNaN(firstScanStamp)) {
             return new Broadcast.Withheld("no scan has been mapped yet", false);
         }
-        if (!anchoring.holdsIn(view)) {
-            correction = null;
+        if (locatedSince < 0) {
             return new Broadcast.Withheld("the robot has not been found in the map", false);
         }
         if (now - scanArrival > SCAN_SILENCE_SECONDS) {
@@ -121,7 +122,9 @@ final class MapTransform {
             return new Broadcast.Withheld(
                     Failures.quote(frame) + " has the parent " + Failures.quote(ancestry.get(1)) + " already", true);
         }
-        int first = view.recordings().get(view.recordings().size() - 1).firstScan();
+        int first = Math.max(
+                locatedSince,
+                view.recordings().get(view.recordings().size() - 1).firstScan());
         for (int scan = view.scanCount() - 1; scan >= Math.max(first, view.scanCount() - LOOK_BACK_SCANS); scan--) {
             Optional<Pose> odometry = history.at(view.scan(scan).stamp() - shift);
             if (odometry.isPresent()) {

@@ -17,7 +17,8 @@ public final class PublishedGrid {
     public synchronized GridImage of(MapView view) {
         grid.update(view);
         GridImage image = grid.image();
-        while (image.cells().length > maxCells) {
+        // A floor plan alone is drawn as it is, whatever the resolution.
+        while (image.cells().length > maxCells && view.scanCount() > 0) {
             grid = OccupancyGrid.of(view, 2 * grid.resolution());
             image = grid.image();
         }

@@ -67,13 +67,23 @@ class LiveRobotTest {
     }
 
     @Test
-    void saysNothingUntilANewRecordingIsFoundOrAfterTheScansStop() {
+    void saysNothingWhileLostOrAfterTheScansStop() {
         drive(1, ORIGIN);
         now += 4;
         assertWithheld("the scans have stopped");
-        view = view.startRecording("bot", view.scan(0).numbered(view.scanCount(), 1), Pose.IDENTITY);
-        robot.mapped(view);
+        robot.mapped(view, false);
         assertWithheld("not been found");
+    }
+
+    @Test
+    void usesNoPoseFromBeforeTheRobotWasLocated() {
+        drive(1, ORIGIN);
+        robot.mapped(view, false);
+        // The first scan that is located lies past the latest odometry.
+        drive(0.1, null);
+        assertWithheld("no scan has been mapped since");
+        drive(0.1, ORIGIN);
+        assertJoins("odom", ORIGIN.inverse());
     }
 
     private Pose truth() {
@@ -109,7 +119,7 @@ class LiveRobotTest {
                                     .place(scan.index(), 0, view.estimate(0).between(pose))
                                     .build(),
                             "test");
-            robot.mapped(view);
+            robot.mapped(view, true);
         }
     }
 

@@ -121,7 +121,7 @@ public final class MapperNode {
 
     /** Withholds the transform until the next scan is mapped, since the map or the robot's place in it is another. */
     public void withdrawTransform() {
-        reader.robot().mapped(MapView.EMPTY);
+        reader.robot().mapped(MapView.EMPTY, false);
     }
 
     /** The listener hears when the simulated clock jumps back. */

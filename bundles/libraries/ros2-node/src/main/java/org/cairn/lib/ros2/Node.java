@@ -70,9 +70,9 @@ public final class Node implements AutoCloseable {
                 message -> inTurn(topic, () -> listener.accept(Fields.cdr(message))));
     }
 
-    /** Runs a task in turn with the calls of {@link #serveInTurn}; {@code place} names it if it fails. */
-    public void inTurn(String place, Runnable task) {
-        submit(slow, place, task);
+    /** Runs a task in turn with the calls of {@link #serveInTurn}; {@code place} names it if it fails. False if too many wait. */
+    public boolean inTurn(String place, Runnable task) {
+        return submit(slow, place, task);
     }
 
     /** Offers a service that answers at once, under a name that is yet to be resolved. */
@@ -130,7 +130,7 @@ public final class Node implements AutoCloseable {
                                 handler.apply(Fields.cdr(request.payload())).toBytes())));
     }
 
-    private void submit(ExecutorService executor, String place, Runnable task) {
+    private boolean submit(ExecutorService executor, String place, Runnable task) {
         try {
             executor.execute(() -> {
                 try {
@@ -141,8 +141,10 @@ public final class Node implements AutoCloseable {
                     warnings.accept(place + ": " + Failures.reason(e));
                 }
             });
+            return true;
         } catch (RejectedExecutionException full) {
             warnings.accept("Over " + MAX_WAITING_CALLS + " calls are waiting, so further ones go unanswered.");
+            return false;
         }
     }
 

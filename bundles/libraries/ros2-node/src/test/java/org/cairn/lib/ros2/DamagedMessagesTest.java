@@ -130,10 +130,12 @@ class DamagedMessagesTest {
             BinaryMessages.read(kind, random.nextInt(6) == 0 ? Damage.to(whole, random) : whole, true)
                     .ifPresent(message -> robot.accept(new Envelope(topic, now, message), reading -> {
                         if (reading instanceof Reading.Ranges scan) {
-                            robot.mapped(MapView.EMPTY.startRecording(
-                                    "bot",
-                                    new Scan(0, 0, scan.stamp(), scan.sweep(), null, Double.NaN, Pose.IDENTITY),
-                                    Pose.IDENTITY));
+                            robot.mapped(
+                                    MapView.EMPTY.startRecording(
+                                            "bot",
+                                            new Scan(0, 0, scan.stamp(), scan.sweep(), null, Double.NaN, Pose.IDENTITY),
+                                            Pose.IDENTITY),
+                                    true);
                         }
                     }));
         } catch (InputException undecided) {

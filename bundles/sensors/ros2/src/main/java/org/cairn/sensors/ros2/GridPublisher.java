@@ -55,7 +55,7 @@ final class GridPublisher implements AutoCloseable {
     private void publishIfDue() {
         int edition = mapper.map().replacements();
         MapView view = mapper.map().view();
-        if (!mapper.isActive() || mapper.map().isFromServer() || view.scanCount() == 0 || !isDue(view)) {
+        if (!mapper.isActive() || mapper.map().isFromServer() || view.nodeCount() == 0 || !isDue(view)) {
             return;
         }
         published = view;
@@ -84,7 +84,7 @@ final class GridPublisher implements AutoCloseable {
     /** Like a map server, amcl sends its map once, and leaves that to a map server where there is one. */
     private boolean isDue(MapView view) {
         boolean isNew =
-                published.scanCount() == 0 || replacements != mapper.map().replacements();
+                published.nodeCount() == 0 || replacements != mapper.map().replacements();
         if (isAmcl) {
             return (isNew || (!view.equals(published) && periodIsOver()))
                     && !mapper.node().topics().containsKey(names.resolve(topic));

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Context;
+import org.cairn.api.plugin.Fix;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Sensor;
 import org.cairn.api.plugin.Source;
@@ -20,6 +21,7 @@ import org.cairn.lib.ros.Kind;
 import org.cairn.lib.ros2.MapperNode;
 import org.cairn.lib.ros2.Nodes;
 import org.cairn.lib.ros2.RobotReader;
+import org.cairn.lib.ros2.arguments.Identity;
 import org.cairn.lib.text.Failures;
 import org.jspecify.annotations.Nullable;
 
@@ -87,11 +89,14 @@ final class Ros2Sensor implements Sensor {
     }
 
     @Override
-    public void mapped(MapView view) {
+    public void mapped(MapView view, Fix fix) {
         Started open = started;
         if (open != null) {
-            open.node().reader().robot().mapped(view);
-            open.node().map().tracked(view);
+            open.node().reader().robot().mapped(view, fix.located());
+            // What amcl shows is the container's fixed map, without the robot's own scans.
+            if (open.node().setup().identity() != Identity.AMCL) {
+                open.node().map().tracked(view);
+            }
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.function.DoubleSupplier;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Context;
+import org.cairn.api.plugin.Fix;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.plugin.Source;
 import org.cairn.api.sensor.Reading;
@@ -107,9 +108,9 @@ final class Robot implements Device {
         publisher = null;
     }
 
-    void mapped(MapView latest) {
+    void mapped(MapView latest, Fix fix) {
         view = latest;
-        robot.mapped(latest);
+        robot.mapped(latest, fix.located());
     }
 
     MapView view() {

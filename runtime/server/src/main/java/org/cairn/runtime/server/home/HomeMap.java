@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.InputException;
 import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.commands.StartMap;
 import org.cairn.runtime.control.Home;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which map a container starts from, such that no map is lost and a map to localise in is never changed. */
 public final class HomeMap {
+    private static final int MAX_EARLIER_MAPS = 1000;
+
     private final Home home;
     private final SavedMap start;
     private final Mode mode;
@@ -89,8 +92,15 @@ public final class HomeMap {
 
     /** Frees the place of the home's map, which is {@code own} by now, for another while the container runs. */
     public void giveWay(MapView own, MapView next, Consumer<String> news) throws IOException {
-        if (continues(next, own) && (own.scanCount() == 0 || isSame(own, next))) {
+        String[] earlier = home.earlierMaps().toFile().list();
+        // A floor plan alone is a copy of what a file or a map server holds.
+        if (own.scanCount() == 0 || (continues(next, own) && isSame(own, next))) {
             Files.deleteIfExists(home.map());
+        } else if (earlier != null && earlier.length >= MAX_EARLIER_MAPS) {
+            throw new InputException(
+                    home.earlierMaps().toString(),
+                    "it holds " + MAX_EARLIER_MAPS + " maps, which is the limit",
+                    "Remove some.");
         } else {
             setAside(news);
         }
