@@ -57,6 +57,7 @@
     <module>runtime/store</module>
     <module>runtime/commands</module>
     <module>runtime/optimize</module>
+    <module>runtime/compare</module>
     <module>runtime/control</module>
     <module>runtime/server</module>
     <module>runtime/shell</module>
@@ -494,6 +495,11 @@
       </dependency>
       <dependency>
         <groupId>org.cairn</groupId>
+        <artifactId>cairn-compare</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
         <artifactId>cairn-control</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -695,6 +701,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <profile>
+      <!-- Spark is a large download, and only a fleet needs it. -->
+      <id>spark</id>
+      <modules>
+        <module>runtime/compare-spark</module>
+      </modules>
     </profile>
 
     <profile>

@@ -34,4 +34,7 @@ public sealed interface Reading {
      * @param reason a short lower-case key from a small fixed set, such as {@code bad_checksum}
      */
     record Dropped(String reason) implements Reading {}
+
+    /** What follows is another recording: the robot may be anywhere, and its clock and odometry start afresh. */
+    record Restart() implements Reading {}
 }

@@ -1,12 +1,14 @@
 package org.cairn.system.acme;
 
 import java.util.OptionalInt;
+import java.util.concurrent.Semaphore;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
 import org.cairn.api.plugin.BackendPlugin;
 import org.cairn.api.plugin.Context;
 import org.cairn.api.plugin.Solution;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -26,12 +28,22 @@ public final class AcmeBackend implements BackendPlugin {
     }
 
     private final String fault;
+    long @Nullable [] hoard;
 
     @Activate
     public AcmeBackend(BundleContext context) {
         fault = String.valueOf(context.getBundle().getHeaders().get("Acme-Fault"));
         if (fault.equals("component")) {
             throw new IllegalStateException("no licence");
+        }
+    }
+
+    private void misbehave() {
+        switch (fault) {
+            case "crash" -> Runtime.getRuntime().halt(9);
+            case "hang" -> new Semaphore(0).acquireUninterruptibly();
+            case "memory" -> hoard = new long[1 << 28];
+            default -> {}
         }
     }
 
@@ -54,6 +66,7 @@ public final class AcmeBackend implements BackendPlugin {
                 if (fault.equals("update")) {
                     throw new IllegalStateException("the matrix is singular " + MARKUP);
                 }
+                misbehave();
                 return Proposal.on(view).build();
             }
 

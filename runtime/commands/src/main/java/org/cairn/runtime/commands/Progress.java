@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.cairn.runtime.mapper.RunListener;
 
 /** Shows on standard error how far a run is and what it has to say: a bar on a terminal, and otherwise a line now and then. */
-final class Progress implements RunListener, AutoCloseable {
+public final class Progress implements RunListener, AutoCloseable {
     private static final int BAR_WIDTH = 30;
     private static final long LINE_PERIOD_NANOS = TimeUnit.SECONDS.toNanos(5);
 
@@ -29,8 +29,13 @@ final class Progress implements RunListener, AutoCloseable {
 
     /** {@code share} runs from 0 to 1, or is NaN. */
     synchronized void show(String activity, double share) {
+        show(activity, share, scans + " scans");
+    }
+
+    /** The same with another count. */
+    public synchronized void show(String activity, double share, String count) {
         String percent = Double.isNaN(share) ? "" : (int) (100 * share) + "%, ";
-        String text = activity + ": " + percent + scans + " scans";
+        String text = activity + ": " + percent + count;
         if (terminal) {
             int filled = (int) (BAR_WIDTH * Math.min(1, Math.max(0, share)));
             String bar = "[" + "=".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] " + text;

@@ -17,12 +17,13 @@ import java.util.Map;
 import org.cairn.api.plugin.InputException;
 import org.cairn.lib.text.Failures;
 import org.cairn.runtime.commands.Json;
+import org.cairn.runtime.commands.bundles.CheckedJar;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a container's HTTP API. */
 public final class Client {
     /** The largest jar that a container takes. */
-    public static final int MAX_JAR_BYTES = 64 << 20;
+    public static final int MAX_JAR_BYTES = CheckedJar.MAX_BYTES;
 
     private final int port;
     private final String token;

@@ -117,7 +117,8 @@ public final class Readout {
         return aligned(rows);
     }
 
-    private static List<String> aligned(List<List<String>> rows) {
+    /** Lines whose columns line up. */
+    public static List<String> aligned(List<List<String>> rows) {
         Map<Integer, Integer> widths = new HashMap<>();
         for (List<String> row : rows) {
             for (int i = 0; i < row.size(); i++) {

@@ -44,6 +44,7 @@ record Distribution(Path root) {
         for (String name : file.stringPropertyNames()) {
             properties.put(name, System.getProperty(name, file.getProperty(name)));
         }
+        properties.put("cairn.distribution", root.toString());
         return properties;
     }
 

@@ -66,6 +66,18 @@ public final class MapPicture {
         picture.canvas.writePng(palette(), out);
     }
 
+    /** Writes a PNG of the walls alone, black on white, that covers the grid exactly. Leaves {@code out} open. */
+    public static void writeWalls(GridImage grid, OutputStream out) throws IOException {
+        int shrink = (Math.max(grid.width(), grid.height()) - 1) / MIN_PIXELS + 1;
+        Canvas walls = new Canvas((grid.width() - 1) / shrink + 1, (grid.height() - 1) / shrink + 1);
+        for (int cell = 0; cell < grid.cells().length; cell++) {
+            if (grid.cells()[cell] == GridImage.OCCUPIED) {
+                walls.raise(cell % grid.width() / shrink, cell / grid.width() / shrink, 1);
+            }
+        }
+        walls.writePng(new int[] {0xFFFFFF, 0}, out);
+    }
+
     private int footer() {
         return 16 * unit;
     }

@@ -1,5 +1,6 @@
 package org.cairn.sensors.rosbag;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
@@ -13,7 +14,9 @@ enum Format {
     /** ROS 2 can compress a whole file. */
     ZSTD("(\u00B5/\u00FD");
 
-    static final int MAGIC_BYTES = 16;
+    static final int MAGIC_BYTES = 72;
+
+    private static final int APPLICATION_ID_AT = 68;
 
     private final String magic;
 
@@ -22,9 +25,12 @@ enum Format {
     }
 
     static Optional<Format> of(byte[] head) {
+        // A bag has no application id, as another program's SQLite file does.
+        boolean claimed = head.length >= APPLICATION_ID_AT + Integer.BYTES
+                && ByteBuffer.wrap(head).getInt(APPLICATION_ID_AT) != 0;
         String start = new String(head, 0, Math.min(head.length, MAGIC_BYTES), StandardCharsets.ISO_8859_1);
         return Arrays.stream(values())
-                .filter(format -> start.startsWith(format.magic))
+                .filter(format -> start.startsWith(format.magic) && !(format == SQLITE && claimed))
                 .findAny();
     }
 }

@@ -19,7 +19,7 @@ final class SourceThread {
     private static final long RATE_WINDOW_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final SourceReader sourceReader;
-    private final Normaliser normaliser;
+    private Normaliser normaliser;
     private final int sensor;
     private final Outlet outlet;
     private final @Nullable Pacer pacer;
@@ -41,6 +41,9 @@ final class SourceThread {
                 throws InterruptedException;
 
         void broke(Throwable fault);
+
+        /** Starts another recording, and returns its normaliser. */
+        Normaliser restart();
     }
 
     SourceThread(SourceReader sourceReader, Normaliser normaliser, int sensor, double rate, Outlet outlet) {
@@ -107,6 +110,11 @@ final class SourceThread {
     private void pump(List<Scan> ready) throws InterruptedException {
         boolean lookingAhead = !sourceReader.isLive();
         for (Reading reading = sourceReader.next(); reading != null; reading = sourceReader.next()) {
+            if (reading instanceof Reading.Restart) {
+                normaliser.flush(ready);
+                pass(ready);
+                normaliser = outlet.restart();
+            }
             normaliser.accept(reading, sensor, !sourceReader.isLive(), ready);
             lookingAhead &= ready.size() < LOOK_AHEAD_SCANS;
             if (!lookingAhead) {

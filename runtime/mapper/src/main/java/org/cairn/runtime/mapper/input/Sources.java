@@ -153,7 +153,7 @@ public final class Sources {
     private final class RecordingInput implements SourceThread.Outlet {
         private final Normaliser normaliser = new Normaliser(runContext);
         private final Overlap overlap;
-        private final int number;
+        private volatile int number;
         private final String source;
 
         RecordingInput(int number, String source, MapView recovered) {
@@ -179,6 +179,14 @@ public final class Sources {
             Arrival.Origin origin =
                     new Arrival.Origin(number, source, thread.sourceReader().plugin(), overlap.isComplete());
             inbox.put(new Arrival(scan, origin, offered, dueNanos, pace), thread::isStopped);
+        }
+
+        @Override
+        public Normaliser restart() {
+            synchronized (Sources.this) {
+                number = recordings++;
+            }
+            return new Normaliser(runContext);
         }
 
         @Override

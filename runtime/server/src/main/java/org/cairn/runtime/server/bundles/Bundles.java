@@ -1,8 +1,5 @@
 package org.cairn.runtime.server.bundles;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -11,17 +8,15 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cairn.api.plugin.InputException;
-import org.cairn.lib.text.Failures;
+import org.cairn.runtime.commands.bundles.CheckedJar;
+import org.cairn.runtime.commands.bundles.Lifecycle;
 import org.cairn.runtime.mapper.Catalogue;
 import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Unknown;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
-import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.Version;
-import org.osgi.framework.hooks.bundle.CollisionHook;
 import org.osgi.framework.wiring.BundleWiring;
 
 /**
@@ -73,7 +68,7 @@ public final class Bundles {
         Bundle bundle = others.stream()
                 .filter(other -> other.getLocation().endsWith("#" + jar.digest()))
                 .findAny()
-                .orElseGet(() -> add(jar, place, origin));
+                .orElseGet(() -> jar.install(context, OURS + origin + "#" + jar.digest(), place));
         List<String> plugins;
         try {
             lifecycle.start(bundle, place);
@@ -125,23 +120,6 @@ public final class Bundles {
 
     synchronized void uninstallFrom(String origin) {
         select(bundle -> isFrom(bundle, origin)).forEach(this::discard);
-    }
-
-    private Bundle add(CheckedJar jar, String place, String origin) {
-        // A rebuilt jar has the name and version of the one that it is about to replace.
-        ServiceRegistration<CollisionHook> leave =
-                context.registerService(CollisionHook.class, (operation, target, rivals) -> rivals.clear(), null);
-        try (InputStream in = Files.newInputStream(jar.file())) {
-            return context.installBundle(OURS + origin + "#" + jar.digest(), in);
-        } catch (BundleException | IOException e) {
-            throw new InputException(
-                    place,
-                    "it cannot be installed (" + Failures.reason(e.getCause() == null ? e : e.getCause()) + ")",
-                    "Check its manifest, and that the home has room.",
-                    e);
-        } finally {
-            leave.unregister();
-        }
     }
 
     private static void checkMayReplace(CheckedJar jar, Bundle other, String place) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.cairn.api.plugin.InputException;
+import org.cairn.runtime.commands.bundles.CheckedJar;
 import org.cairn.runtime.server.home.Choices;
 import org.cairn.runtime.server.home.Journal;
 

@@ -1,4 +1,4 @@
-package org.cairn.runtime.server.bundles;
+package org.cairn.runtime.commands.bundles;
 
 import java.util.List;
 import java.util.Objects;
@@ -17,17 +17,17 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Starts and removes bundles. Both run a vendor's code, so both have a deadline. */
-final class Lifecycle {
+public final class Lifecycle {
     private static final long DEADLINE_SECONDS = 20;
 
     private final BundleContext context;
 
-    Lifecycle(BundleContext context) {
+    public Lifecycle(BundleContext context) {
         this.context = context;
     }
 
     /** Starts a bundle for this process only, so that one which hangs cannot keep the framework from starting. */
-    void start(Bundle bundle, String place) {
+    public void start(Bundle bundle, String place) {
         Requirements.check(bundle, context.getBundle(0).adapt(FrameworkWiring.class), place);
         within(place, "start", () -> {
             bundle.start(Bundle.START_TRANSIENT);
@@ -36,7 +36,7 @@ final class Lifecycle {
     }
 
     /** The ids of a started bundle's plug-ins; refuses if one of them cannot be made. */
-    List<String> pluginsOf(Bundle bundle, String place) {
+    public List<String> pluginsOf(Bundle bundle, String place) {
         ServiceReference<?>[] services = bundle.getRegisteredServices();
         return within(
                 place,
@@ -47,7 +47,7 @@ final class Lifecycle {
                         .toList());
     }
 
-    void uninstall(Bundle bundle) {
+    public void uninstall(Bundle bundle) {
         within(bundle.getSymbolicName(), "stop", () -> {
             bundle.uninstall();
             return true;

@@ -1,4 +1,4 @@
-package org.cairn.runtime.server.bundles;
+package org.cairn.runtime.commands.bundles;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,9 +18,13 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipException;
 import org.cairn.api.plugin.InputException;
 import org.cairn.lib.text.Failures;
-import org.cairn.runtime.control.Client;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.Version;
+import org.osgi.framework.hooks.bundle.CollisionHook;
 
 /**
  * A jar that was read to its end and found to be a whole bundle.
@@ -30,13 +34,15 @@ import org.osgi.framework.Version;
  * @param version its version
  * @param digest of its bytes
  */
-record CheckedJar(Path file, String name, Version version, String digest) {
+public record CheckedJar(Path file, String name, Version version, String digest) {
+    public static final int MAX_BYTES = 64 << 20;
+
     private static final long MAX_UNPACKED_BYTES = 512L << 20;
 
     /** Checks a file; {@code place} is what messages call it. */
-    static CheckedJar of(Path file, String place) {
+    public static CheckedJar of(Path file, String place) {
         try {
-            if (Files.size(file) > Client.MAX_JAR_BYTES) {
+            if (Files.size(file) > MAX_BYTES) {
                 throw new InputException(place, "it is over the limit of 64 MiB", "Make the bundle smaller.");
             }
             try (JarFile jar = new JarFile(file.toFile(), false)) {
@@ -64,7 +70,25 @@ record CheckedJar(Path file, String name, Version version, String digest) {
         }
     }
 
-    private static String digestOf(Path file) throws IOException {
+    /** Installs it beside any bundle that has its name and version, as a rebuilt jar does. */
+    public Bundle install(BundleContext context, String location, String place) {
+        ServiceRegistration<CollisionHook> leave =
+                context.registerService(CollisionHook.class, (operation, target, rivals) -> rivals.clear(), null);
+        try (InputStream in = Files.newInputStream(file)) {
+            return context.installBundle(location, in);
+        } catch (BundleException | IOException e) {
+            throw new InputException(
+                    place,
+                    "it cannot be installed (" + Failures.reason(e.getCause() == null ? e : e.getCause()) + ")",
+                    "Check its manifest, and that the disk has room.",
+                    e);
+        } finally {
+            leave.unregister();
+        }
+    }
+
+    /** SHA-256, in hexadecimal. */
+    public static String digestOf(Path file) throws IOException {
         try (DigestInputStream in =
                 new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
             in.transferTo(OutputStream.nullOutputStream());

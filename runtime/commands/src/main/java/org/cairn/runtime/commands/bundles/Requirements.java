@@ -1,4 +1,4 @@
-package org.cairn.runtime.server.bundles;
+package org.cairn.runtime.commands.bundles;
 
 import java.util.List;
 import java.util.Map;
