@@ -1,5 +1,6 @@
 package org.cairn.lib.places;
 
+import java.util.stream.IntStream;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
@@ -27,6 +28,7 @@ final class LinkSupport {
 
     private static final double SURPRISE_PER_AGREEMENT = 90;
     private static final int SAMPLED_BEAMS = 48;
+    private static final int BLACKOUT_SCANS = 5;
 
     private LinkSupport() {}
 
@@ -47,6 +49,9 @@ final class LinkSupport {
         int to = view.node(link.to()).scan();
         if (!isLaser(view, from) || !isLaser(view, to)) {
             return Double.POSITIVE_INFINITY;
+        }
+        if (spansBlackout(view, from, to)) {
+            return UNSUPPORTED;
         }
         double agreement = agreement(view.scan(from), view.scan(to), link.pose());
         return UNSUPPORTED
@@ -75,6 +80,16 @@ final class LinkSupport {
                 }
             }
         }
+    }
+
+    /** After one, tracking may have settled on any look-alike of what it saw last, such as a corner turned by 90°. */
+    private static boolean spansBlackout(MapView view, int from, int to) {
+        int blank = 0;
+        for (int index = from + 1; index < to && blank < BLACKOUT_SCANS; index++) {
+            Scan scan = view.scan(index);
+            blank = scan.beamCount() > 0 && IntStream.range(0, scan.beamCount()).noneMatch(scan::hit) ? blank + 1 : 0;
+        }
+        return blank == BLACKOUT_SCANS;
     }
 
     private static boolean isLaser(MapView view, int scan) {

@@ -2,6 +2,7 @@ package org.cairn.lib.places;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -12,6 +13,8 @@ import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.map.Proposal;
+import org.cairn.api.sensor.Scan;
+import org.cairn.api.sensor.Sweep;
 import org.cairn.testing.Hall;
 import org.junit.jupiter.api.Test;
 
@@ -47,6 +50,29 @@ class GraphPriorTest {
         assertThat(new GraphPrior().overrule(sound, closure(JUMP), SURE, proposal))
                 .isEmpty();
         assertThat(proposal.build().isEmpty()).isTrue();
+    }
+
+    @Test
+    void butOneAcrossABlackoutMay() {
+        MapView view = MapView.EMPTY.startRecording("hall", hall.scan(0, Hall.lane(0), null), Hall.lane(0));
+        for (int scan = 1; scan < 8; scan++) {
+            Scan seen = hall.scan(scan, Hall.lane(0), null);
+            float[] none = new float[seen.beamCount()];
+            Arrays.fill(none, Float.NaN);
+            Scan blank =
+                    new Scan(scan, 0, scan, new Sweep(seen.sweep().finder(), none), null, Double.NaN, Pose.IDENTITY);
+            view = view.append(
+                    blank, Proposal.on(view).place(scan, 0, Pose.IDENTITY).build(), "test");
+        }
+        Proposal.Builder next = Proposal.on(view);
+        int link = next.addConstraint(
+                Constraint.Kind.TRACKING,
+                new RelativePose(0, next.addKeyframe(8, Hall.lane(0)), Pose.IDENTITY, Hall.LINK.toInformation()));
+        view = view.append(hall.scan(8, Hall.lane(0), null), next.build(), "test");
+
+        assertThat(LinkSupport.agreement(view.scan(0), view.scan(8), Pose.IDENTITY))
+                .isGreaterThan(0.9);
+        assertThat(LinkSupport.of(view, view.constraint(link))).isLessThan(2);
     }
 
     @Test

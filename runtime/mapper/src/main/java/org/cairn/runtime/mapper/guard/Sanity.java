@@ -74,6 +74,8 @@ public final class Sanity {
                 }
             }
         }
+        // A new closure may rightly be far from the estimates, until the back-end has seen it.
+        touched.clear(before.constraintLimit(), Math.max(before.constraintLimit(), touched.length()));
         double margin = CHI2_PER_CONSTRAINT * touched.cardinality();
         double now = chi2(after, touched);
         if (!(now <= margin) && !(now <= margin + CHI2_FACTOR * chi2(before, touched))) {
