@@ -26,7 +26,7 @@ final class CompassRelaxation implements Frontend {
     CompassRelaxation(Matcher matcher, CompassRelaxationOptions options) {
         this.matcher = matcher;
         this.options = options;
-        relaxation = new Relaxation(options.circularNoise());
+        relaxation = new Relaxation(options.circularNoise(), options.sweeps());
     }
 
     @Override
@@ -42,7 +42,7 @@ final class CompassRelaxation implements Frontend {
     /** An unbroken stretch of tracking. */
     private final class Journey {
         private final Observer observer = new Observer(matcher);
-        private final DeadReckoning reckoning = new DeadReckoning(options.useCompass());
+        private final DeadReckoning reckoning = new DeadReckoning(options.useCompass(), options.calibrate());
         private final Tracker tracker = new Tracker(observer, reckoning);
         private final Navigator navigator = new Navigator(observer, tracker, reckoning, options.placeMetres());
         private MapView last;
@@ -86,7 +86,7 @@ final class CompassRelaxation implements Frontend {
                 proposal.place(scan.index(), place, offset.pose());
             } else if (navigator.place(view, scan, place, offset, proposal)) {
                 revisionDue = true;
-                sweepDue = true;
+                sweepDue = options.sweeps() > 0;
             }
             Proposal result = proposal.build();
             headingLeft = (revised ? view.append(scan, result, CompassRelaxationPlugin.ID) : view)

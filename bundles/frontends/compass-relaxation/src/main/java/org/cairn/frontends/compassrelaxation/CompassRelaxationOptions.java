@@ -18,4 +18,15 @@ public @interface CompassRelaxationOptions {
     @AttributeDefinition(
             description = "Give each link one variance in all directions, by its length, and estimate no noise.")
     boolean circularNoise() default false;
+
+    @AttributeDefinition(
+            description = "The most sweeps of relaxation at each arrival at a place. 1 is the paper's, and 0 is none.",
+            min = "0",
+            max = "1000")
+    int sweeps() default 20;
+
+    @AttributeDefinition(
+            description =
+                    "Learn the odometer's scale from sonar echoes, and reckon recent places again as it and the headings improve.")
+    boolean calibrate() default true;
 }

@@ -13,7 +13,7 @@ final class CompassSense {
     private static final double SAMPLE_METRES = 0.25;
     private static final double METRES_PER_RADIAN = 0.25;
     private static final int MOST_SAMPLES = 1500;
-    private static final double READING_SIGMA = 0.035;
+
     /** More readings than this in one spot only repeat its disturbance. */
     private static final int MOST_READINGS = 4;
 
@@ -22,6 +22,7 @@ final class CompassSense {
     private static final double MATCHED_SHARE = 0.1;
 
     private final HeadingFit fit = new HeadingFit();
+    private final CompassNoise noise = new CompassNoise();
     private final List<HeadingFit.Sample> path = new ArrayList<>();
 
     /** The heading in the map of the compass's zero: as fitted, and as others have turned the map since. */
@@ -68,6 +69,7 @@ final class CompassSense {
         if (Double.isFinite(compass)) {
             surprises += Pose.wrap(compass - turned - drift);
             readings++;
+            noise.add(compass - turned);
         }
         sampleLength += step.length() + METRES_PER_RADIAN * Math.abs(step.theta());
         if (sampleLength >= SAMPLE_METRES) {
@@ -99,7 +101,7 @@ final class CompassSense {
     }
 
     private HeadingFit.Sample endSample() {
-        double variance = READING_SIGMA * READING_SIGMA / Math.min(readings, MOST_READINGS);
+        double variance = noise.variance() / Math.min(readings, MOST_READINGS);
         HeadingFit.Sample sample =
                 new HeadingFit.Sample(driven, turned, walk, drift + surprises / Math.max(1, readings), variance, drift);
         if (path.size() == MOST_SAMPLES) {

@@ -20,6 +20,7 @@ final class DeadReckoning {
     private static final int NORTH_SCANS = 1000;
 
     private final boolean useCompass;
+    private final boolean calibrate;
     private final OdometerScale odometer = new OdometerScale();
     private final Hindsight hindsight = new Hindsight();
     private @Nullable CompassSense compass;
@@ -28,7 +29,8 @@ final class DeadReckoning {
     /** Whether the latest step's turn came from the compass sense, there being no laser to measure it. */
     private boolean steered;
 
-    DeadReckoning(boolean useCompass) {
+    DeadReckoning(boolean useCompass, boolean calibrate) {
+        this.calibrate = calibrate;
         this.useCompass = useCompass;
     }
 
@@ -51,7 +53,9 @@ final class DeadReckoning {
         steered = compass != null && sonar;
         if (compass != null && sonar) {
             double turn = compass.advance(step, false, scan.compass());
-            odometer.advance(new Pose(step.x(), step.y(), turn), scan);
+            if (calibrate) {
+                odometer.advance(new Pose(step.x(), step.y(), turn), scan);
+            }
             step = new Pose(odometer.scale() * step.x(), odometer.scale() * step.y(), turn);
         }
         Covariance error = (steered ? WITH_COMPASS : OdometryNoise.TYPICAL).of(step);
@@ -79,7 +83,7 @@ final class DeadReckoning {
             return false;
         }
         compass.refit();
-        return hindsight.revise(view, odometer.scale(), steered, proposal);
+        return calibrate && hindsight.revise(view, odometer.scale(), steered, proposal);
     }
 
     void turnFrame(double radians) {

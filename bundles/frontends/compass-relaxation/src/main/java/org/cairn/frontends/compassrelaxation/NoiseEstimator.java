@@ -3,7 +3,6 @@ package org.cairn.frontends.compassrelaxation;
 import java.util.ArrayList;
 import java.util.List;
 import org.cairn.api.geometry.Covariance;
-import org.cairn.api.geometry.Information;
 import org.cairn.api.geometry.Pose;
 import org.cairn.lib.histograms.Link;
 
@@ -12,7 +11,7 @@ import org.cairn.lib.histograms.Link;
  *
  * <p>Only loops show an error, and relaxation pushes a loop's error into whichever direction it takes to be noisiest.
  * Averaging the products would therefore confirm and inflate any first guess. Each is compared instead with what the
- * present noise predicts, taking every loop to be made of the same mix of links as the whole map.
+ * present noise predicts for a {@link TypicalLoop}.
  */
 final class NoiseEstimator {
     /** As many loops' worth of belief in the measured covariances, so that a tree does not yield zero. */
@@ -57,63 +56,30 @@ final class NoiseEstimator {
         if (loops <= 0 || residuals.isEmpty()) {
             return LinkNoise.AS_MEASURED;
         }
-        double radius = byCompass ? 0 : metres / loops / (2 * Math.PI);
-        double lever = radius * radius / 2;
-        Covariance misclosure = new Covariance(
-                total.xx() + lever * total.tt(), total.xy(), 0, total.yy() + lever * total.tt(), 0, total.tt());
-        Products seen = new Products();
-        Products predicted = new Products();
+        TypicalLoop loop = TypicalLoop.of(total, metres, loops, byCompass);
+        Products seen = Products.ZERO;
+        Products expected = Products.ZERO;
         for (Residual residual : residuals) {
-            Pose e = residual.error;
-            seen.add(residual.stated, e.x() * e.x(), e.x() * e.y(), e.y() * e.y(), e.theta() * e.theta());
-            Covariance c = residual.used;
-            Information w =
-                    misclosure.rotated(-residual.bearing).times(1.0 / loops).toInformation();
-            double turnShare = byCompass ? 0 : w.get(2, 2) + lever * (w.get(0, 0) + w.get(1, 1));
-            predicted.add(
-                    residual.stated,
-                    product(c.xx(), c.xy(), w, c.xx(), c.xy()),
-                    product(c.xx(), c.xy(), w, c.xy(), c.yy()),
-                    product(c.xy(), c.yy(), w, c.xy(), c.yy()),
-                    c.tt() * c.tt() * turnShare);
+            seen = seen.plus(Products.of(residual.error).over(residual.stated));
+            expected =
+                    expected.plus(loop.expected(residual.used, residual.bearing).over(residual.stated));
         }
-        double along = variance(present.along(), seen.along, predicted.along);
-        double across = variance(present.across(), seen.across, predicted.across);
-        double correlation = CORRELATION_KEPT * present.shared() / Math.sqrt(present.along() * present.across())
-                + (seen.correlation() - predicted.correlation()) * loops / (loops + PRIOR_LOOPS);
-        correlation = Math.max(-MOST_CORRELATION, Math.min(MOST_CORRELATION, correlation));
-        return new LinkNoise(
-                along,
-                correlation * Math.sqrt(along * across),
-                across,
-                variance(present.turn(), seen.turn, predicted.turn));
+        double along = variance(present.along(), seen.along(), expected.along());
+        double across = variance(present.across(), seen.across(), expected.across());
+        double turn = variance(present.turn(), seen.turn(), expected.turn());
+        double correlation = correlation(present, seen.correlation() - expected.correlation(), loops);
+        return new LinkNoise(along, correlation * Math.sqrt(along * across), across, turn);
     }
 
-    /** The sum of squares over its redundancy. */
-    private static double variance(double present, double seen, double predicted) {
-        return Math.max(LEAST, Math.min(MOST, (PRIOR_LOOPS + seen) / (PRIOR_LOOPS + predicted / present)));
+    /** σ² = Σe² / r, where the redundancy r is what that sum would be for σ² = 1. */
+    private static double variance(double present, double seen, double expected) {
+        double redundancy = expected / present;
+        return Math.max(LEAST, Math.min(MOST, (PRIOR_LOOPS + seen) / (PRIOR_LOOPS + redundancy)));
     }
 
-    private static double product(double ax, double ay, Information w, double bx, double by) {
-        return ax * (w.get(0, 0) * bx + w.get(0, 1) * by) + ay * (w.get(0, 1) * bx + w.get(1, 1) * by);
-    }
-
-    /** Sums of products of errors, each in units of its link's stated deviations. */
-    private static final class Products {
-        double along;
-        double shared;
-        double across;
-        double turn;
-
-        void add(Covariance stated, double xx, double xy, double yy, double tt) {
-            along += xx / stated.xx();
-            shared += xy / Math.sqrt(stated.xx() * stated.yy());
-            across += yy / stated.yy();
-            turn += tt / stated.tt();
-        }
-
-        double correlation() {
-            return along * across > 0 ? shared / Math.sqrt(along * across) : 0;
-        }
+    private static double correlation(LinkNoise present, double unexplained, int loops) {
+        double kept = CORRELATION_KEPT * present.shared() / Math.sqrt(present.along() * present.across());
+        double next = kept + unexplained * loops / (loops + PRIOR_LOOPS);
+        return Math.max(-MOST_CORRELATION, Math.min(MOST_CORRELATION, next));
     }
 }

@@ -24,12 +24,18 @@ final class OdometerScale {
     private static final double NEAR_METRES = 2;
 
     private static final int LEAST_ECHOES = 8;
-    private static final double RANGE_SIGMA = 0.02;
+
     /** No wall is met quite squarely. */
     private static final double WALL_SIGMA = 0.003;
 
-    private static final double SCALE_SIGMA = 0.01;
-    private static final double GATE = 9;
+    /** Of worn, soft or wrongly entered wheels. */
+    private static final double SCALE_SIGMA = 0.03;
+    /** Of the wheels over a metre, which a short approach cannot tell from their scale. */
+    private static final double SLIP_SIGMA = 0.02;
+    /** A wall that is met at an angle always gives too small a scale, so an estimate below the rest is doubted more. */
+    private static final double DOUBT_BELOW = 0.6;
+
+    private static final double DOUBT_ABOVE = 0.2;
     private static final int MOST_ESTIMATES = 100;
 
     private final List<Approach> approaches = new ArrayList<>();
@@ -52,6 +58,7 @@ final class OdometerScale {
         double sumY;
         double sumXX;
         double sumXY;
+        double sumYY;
 
         Approach(int beam, double start, double wall) {
             this.beam = beam;
@@ -67,6 +74,7 @@ final class OdometerScale {
             sumY += y;
             sumXX += x * x;
             sumXY += x * y;
+            sumYY += y * y;
             lastSeen = driven;
             nearest = Math.min(nearest, range);
         }
@@ -117,7 +125,11 @@ final class OdometerScale {
             return;
         }
         double excess = (approach.sumXY - approach.sumX * approach.sumY / approach.count) / spread;
-        estimates.add(new Estimate(excess, RANGE_SIGMA * RANGE_SIGMA / spread + WALL_SIGMA * WALL_SIGMA));
+        double scatter = approach.sumYY - approach.sumY * approach.sumY / approach.count - excess * excess * spread;
+        double rangeVariance = Math.max(0, scatter) / (approach.count - 2);
+        double slipVariance =
+                SLIP_SIGMA * SLIP_SIGMA / Math.max(LOST_METRES, Math.abs(approach.lastSeen - approach.start));
+        estimates.add(new Estimate(excess, slipVariance + rangeVariance / spread + WALL_SIGMA * WALL_SIGMA));
         if (estimates.size() > MOST_ESTIMATES) {
             estimates.remove();
         }
@@ -126,7 +138,7 @@ final class OdometerScale {
             double weights = 1 / (SCALE_SIGMA * SCALE_SIGMA);
             for (Estimate estimate : estimates) {
                 double off = estimate.excess - (scale - 1);
-                double weight = 1 / (estimate.variance + 2 * off * off / GATE);
+                double weight = 1 / (estimate.variance + (off < 0 ? DOUBT_BELOW : DOUBT_ABOVE) * off * off);
                 sum += weight * estimate.excess;
                 weights += weight;
             }

@@ -5,12 +5,19 @@ import org.cairn.api.map.MapView;
 import org.cairn.api.map.Proposal;
 import org.cairn.lib.histograms.Link;
 
-/** Figure 3 of Duckett et al.: a sweep over the places, then a new estimate of the noise. */
+/** Figure 3 of Duckett et al.: sweeps over the places, then a new estimate of the noise. */
 final class Relaxation {
+    /** Bounds the time of an iteration, so a large map gets fewer sweeps. */
+    private static final int MOST_MOVES = 4000;
+
+    private static final double SETTLED_ENERGY = 0.05;
+
     private final boolean circular;
+    private final int sweeps;
     private LinkNoise noise = LinkNoise.AS_MEASURED;
 
-    Relaxation(boolean circular) {
+    Relaxation(boolean circular, int sweeps) {
+        this.sweeps = sweeps;
         this.circular = circular;
     }
 
@@ -21,7 +28,12 @@ final class Relaxation {
     /** Makes one iteration on the places that are connected to this one, and proposes their new coordinates. */
     void iterate(MapView view, int place, boolean byCompass, Proposal.Builder proposal) {
         Springs springs = new Springs(view, place, byCompass, this::covariance);
-        springs.sweep();
+        int limit = Math.min(sweeps, Math.max(1, MOST_MOVES / springs.size()));
+        for (int sweep = 0; sweep < limit; sweep++) {
+            if (springs.sweep() < SETTLED_ENERGY) {
+                break;
+            }
+        }
         springs.propose(view, proposal);
         if (!circular) {
             noise = springs.estimateNoise(noise, Relaxation::isOwn);

@@ -73,13 +73,19 @@ final class Springs {
         }
     }
 
-    /** Moves each place in turn to where its neighbours think it should be. */
-    void sweep() {
+    /** Moves each place in turn to where its neighbours think it should be, and returns the fall in energy. */
+    double sweep() {
+        double before = energy();
         for (Place place : places.values()) {
             if (!place.held) {
                 relax(place);
             }
         }
+        return before - energy();
+    }
+
+    int size() {
+        return places.size();
     }
 
     double energy() {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
@@ -41,6 +43,39 @@ class DrivingTest {
                 .toArray());
         assertThat(filtered).isLessThan(read / 2).isLessThan(wheels / 3);
         assertThat(headingError(drive(SONAR, Map.of("useCompass", false)))).isGreaterThan(filtered);
+    }
+
+    @Test
+    void theCompassesNoiseIsLearntWhateverTheDrift() {
+        Random random = new Random(1);
+        for (double sigma : new double[] {0.015, 0.1}) {
+            CompassNoise noise = new CompassNoise();
+            IntStream.range(0, 1000).forEach(at -> noise.add(0.003 * at + random.nextGaussian(0, sigma)));
+            assertThat(Math.sqrt(noise.variance())).isCloseTo(sigma, within(0.15 * sigma));
+        }
+    }
+
+    @Test
+    void relaxationSpreadsAClosuresErrorRoundTheLoop() {
+        double[] left = IntStream.of(0, 1, 20)
+                .mapToDouble(sweeps -> {
+                    Frontend frontend = open(Map.of("sweeps", sweeps));
+                    MapView map = closedLap(frontend);
+                    Proposal.Builder drift = Proposal.on(map);
+                    for (int place = 1; place < map.nodeLimit(); place++) {
+                        drift.move(place, new Pose(0.02 * place, 0, 0).compose(map.estimate(place)));
+                    }
+                    // A new front-end takes the map as it finds it, and so does not yield to whoever moved it.
+                    return driveOn(
+                                    open(Map.of("sweeps", sweeps)),
+                                    map.apply(drift.build(), "test"),
+                                    LASER.subList(0, LAP + 40))
+                            .chi2();
+                })
+                .toArray();
+
+        assertThat(left[1]).isLessThan(left[0] / 2);
+        assertThat(left[2]).isLessThan(left[1] / 2);
     }
 
     @Test

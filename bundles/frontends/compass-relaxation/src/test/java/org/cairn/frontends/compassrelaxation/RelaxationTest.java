@@ -24,7 +24,7 @@ class RelaxationTest {
     @Test
     void equation9MovesAPlaceToTheWeightedMeanOfItsNeighboursViews() {
         MapView view = star(new Pose(1, 0, 0), Covariance.ofSigmas(0.1, 0.2, 1), Covariance.ofSigmas(0.2, 0.1, 1));
-        Pose relaxed = iterate(new Relaxation(false), view, 1).estimate(2);
+        Pose relaxed = iterate(new Relaxation(false, 1), view, 1).estimate(2);
         assertThat(relaxed.x()).isCloseTo((100 * 1 + 25 * 2) / 125.0, within(1e-9));
         assertThat(relaxed.y()).isCloseTo((25 * 0 + 100 * 1) / 125.0, within(1e-9));
     }
@@ -32,7 +32,7 @@ class RelaxationTest {
     @Test
     void appendixAWeighsLinksByTheirLengthAlone() {
         MapView view = star(new Pose(2, 0, 0), Covariance.ofSigmas(0.01, 0.5, 1), STATED);
-        Relaxation circular = new Relaxation(true);
+        Relaxation circular = new Relaxation(true, 1);
         Pose relaxed = iterate(circular, view, 1).estimate(2);
         assertThat(relaxed.x()).isCloseTo(2, within(1e-9));
         assertThat(relaxed.y()).isCloseTo((0 / 4.0 + 1) / (1 / 4.0 + 1), within(1e-9));
@@ -60,11 +60,11 @@ class RelaxationTest {
     @Test
     void randomCoordinatesRelaxToTheSameMap() {
         MapView view = lattice(5, 1, 1, true);
-        MapView expected = iterate(new Relaxation(false), view, 1000);
+        MapView expected = iterate(new Relaxation(false, 1), view, 1000);
         for (int trial = 0; trial < 3; trial++) {
             MapView scattered = scattered(view, 30, 0);
             assertThat(furthestApart(scattered, expected)).isGreaterThan(10);
-            assertThat(furthestApart(iterate(new Relaxation(false), scattered, 1000), expected))
+            assertThat(furthestApart(iterate(new Relaxation(false, 1), scattered, 1000), expected))
                     .isLessThan(0.001);
         }
     }
@@ -101,7 +101,7 @@ class RelaxationTest {
         Proposal.Builder tree = Proposal.on(MapView.EMPTY);
         tree.addKeyframe(Node.NO_SCAN, Pose.IDENTITY);
         link(tree, 0, tree.addKeyframe(Node.NO_SCAN, new Pose(5, 5, 0)), new Pose(1, 0, 0), STATED);
-        Relaxation relaxation = new Relaxation(false);
+        Relaxation relaxation = new Relaxation(false, 1);
         iterate(relaxation, apply(MapView.EMPTY, tree), 1);
         assertThat(relaxation.noise().along()).isCloseTo(1, within(1e-9));
         assertThat(relaxation.noise().across()).isCloseTo(1, within(1e-9));
@@ -109,7 +109,7 @@ class RelaxationTest {
 
     private static void assertNoise(
             MapView view, double leastAlong, double mostAlong, double leastAcross, double mostAcross) {
-        Relaxation relaxation = new Relaxation(false);
+        Relaxation relaxation = new Relaxation(false, 1);
         iterate(relaxation, view, 60);
         assertThat(relaxation.noise().along()).isBetween(leastAlong, mostAlong);
         assertThat(relaxation.noise().across()).isBetween(leastAcross, mostAcross);
