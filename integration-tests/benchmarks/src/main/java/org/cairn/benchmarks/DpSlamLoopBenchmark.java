@@ -1,14 +1,16 @@
 package org.cairn.benchmarks;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.LongStream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.sensor.Fan;
@@ -19,12 +21,13 @@ import org.cairn.benchmarks.DpSlamRuns.Step;
 import org.cairn.benchmarks.harness.Bench;
 import org.cairn.benchmarks.harness.Benchmark;
 import org.cairn.benchmarks.harness.Page;
-import org.cairn.formats.trajectory.AlignedError;
 import org.cairn.formats.trajectory.Trajectory;
+import org.cairn.lib.text.OutputFiles;
+import org.cairn.sensors.simulator.Simulation;
 
 /** The experiments of Eliazar and Parr, "DP-SLAM", section 4, on their own log. */
 final class DpSlamLoopBenchmark implements Benchmark {
-    private static final int SEEDS = 10;
+    private static final int PAPER_SEEDS = 4;
     private static final double MAX_RMS_METRES = 0.15;
     private static final double SAME_WALL_METRES = 0.06;
     private static final double NEAR_WALL_METRES = 0.4;
@@ -41,56 +44,86 @@ final class DpSlamLoopBenchmark implements Benchmark {
     }
 
     @Override
-    public void run(Bench bench, Page page) throws IOException {
+    public void run(Bench bench, Page page) throws Exception {
         Path log = bench.data(DpSlamRuns.LOOP5);
-        bench.cairn().run("map", log, "--out", bench.scratch("reference"));
-        MapView reference = DpSlamRuns.read(bench.scratch("reference"));
-        page.text("""
-                loop5.log is a 56 m loop of corridors, recorded by A. Eliazar and R. Parr. Each run is `cairn map \
-                loop5.log --frontend odometry --places none --backend dp-slam --refiner none --seed N`; "one map" adds \
-                `--set dp-slam.particles=1`. The log has no ground truth, so RMS is the distance from the default \
-                pipeline's trajectory after a rigid alignment. The seam measures single walls: of the returns in the \
-                run's last quarter that lie within 0.4 m of one from its first, it is the share within 0.06 m. The \
-                default pipeline's is %.0f%%. A loop is closed if RMS is under 0.15 m and the seam is at least nine \
-                tenths of that.""".formatted(100 * seam(reference)));
-        Page.Table table = page.table("Seed", "RMS, m", "Seam, %", "One map: RMS, m", "One map: seam, %");
-        int closed = 0;
-        int closedByOne = 0;
-        for (int seed = 1; seed <= SEEDS; seed++) {
-            Result many = measure(bench, reference, "--seed", seed);
-            Result one = measure(bench, reference, "--seed", seed, "--set", "dp-slam.particles=1");
-            table.row(seed, many.rmsMetres, Math.round(100 * many.seam), one.rmsMetres, Math.round(100 * one.seam));
-            closed += many.closed ? 1 : 0;
-            closedByOne += one.closed ? 1 : 0;
+        WarmCairn cairn = new WarmCairn(bench.scratch("felix"));
+        try {
+            realLoop(bench, page, cairn, log);
+            simulatedLoops(bench, page, cairn);
+        } finally {
+            cairn.stop();
         }
-        page.text("The filter closes the loop on " + closed + " of the seeds, and one map on " + closedByOne + ".");
-        page.target("The loop closes on at least 9 of 10 seeds", closed + " of " + SEEDS, closed >= SEEDS - 1);
-        compareWithThePaper(bench, page, reference);
         plotTheTree(page, DpSlamRuns.tracked(bench, log, "odometry"));
     }
 
-    private static void compareWithThePaper(Bench bench, Page page, MapView reference) throws IOException {
+    private static void realLoop(Bench bench, Page page, WarmCairn cairn, Path log) {
+        MapView reference = MappedRun.map(bench, cairn, log);
         page.text("""
-                ## The paper's own steps
-
-                One run each, with seed 1. `rounds=1` proposes from the motion model alone and keeps the likeliest \
-                proposals; `wholeBeams=true` casts each beam from the scanner.""");
-        Page.Table table = page.table("Options", "RMS, m", "Seam, %");
-        for (String options : List.of("wholeBeams=true", "rounds=1 proposals=9000", "rounds=1 wholeBeams=true")) {
-            Object[] arguments = Stream.of(options.split(" "))
-                    .flatMap(option -> Stream.of("--set", "dp-slam." + option))
-                    .toArray();
-            Result result = measure(bench, reference, arguments);
-            table.row("`" + options + "`", result.rmsMetres, Math.round(100 * result.seam));
-        }
+                loop5.log is a 56 m loop of corridors, recorded by A. Eliazar and R. Parr. Each run is `cairn map \
+                loop5.log --frontend odometry --places none --backend dp-slam --refiner none --seed N`, with N from \
+                %d on. The log has no ground truth, so RMS is the distance from the default \
+                pipeline's trajectory after a rigid alignment. The seam measures single walls: of the returns in the \
+                run's last quarter that lie within 0.4 m of one from its first, it is the share within 0.06 m. The \
+                default pipeline's is %.0f%%. A loop is closed if RMS is under 0.15 m and the seam is at least nine \
+                tenths of that.""".formatted(bench.seed(), 100 * seam(reference)));
+        Page.Table table = page.table("Option", "Closed", "Median RMS, m", "Seams, %");
+        int count = bench.count(20);
+        Function<String, LongFunction<Result>> with =
+                option -> seed -> measure(bench, cairn, log, reference, seed, option);
+        long closed = addRow(table, "None", bench.seed(), count, with.apply("paper=false"));
+        addRow(table, "`particles=1`: one map", bench.seed(), Math.min(count, PAPER_SEEDS), with.apply("particles=1"));
+        addRow(table, "`paper=true`", bench.seed(), Math.min(count, PAPER_SEEDS), with.apply("paper=true"));
+        page.target("loop5 closes on 18 of 20 seeds", closed + " of " + count, closed >= 0.9 * count);
     }
 
-    private static Result measure(Bench bench, MapView reference, Object... arguments) throws IOException {
-        Path out = bench.scratch("out");
-        DpSlamRuns.map(bench.cairn(), bench.data(DpSlamRuns.LOOP5), "odometry", "dp-slam", out, arguments);
-        MapView map = DpSlamRuns.read(out);
-        double rms =
-                AlignedError.of(Trajectory.of(reference), Trajectory.of(map)).rmsMetres();
+    private static void simulatedLoops(Bench bench, Page page, WarmCairn cairn) {
+        page.text("""
+                ## Simulated loops
+
+                The same command and test, against the true poses. The seed also draws the layout. The scanner reaches \
+                8 m, as the paper's does. `loop` is a ring of 27 m, and `campus` one block of 120 m.""");
+        Page.Table table = page.table("World", "Closed", "Median RMS, m", "Seams, %");
+        int count = bench.count(20) / 2;
+        long closed = 0;
+        for (String world : List.of("loop", "campus")) {
+            closed += addRow(table, "`" + world + "`", bench.seed(), count, seed -> {
+                Map<String, ?> options = Map.of("layout", seed, "campusBlocks", 1, "maxRangeMetres", 8);
+                Path log = bench.scratch("simulated.log");
+                OutputFiles.replace(log, Simulation.of(world, seed, options)::writeLog);
+                return measure(
+                        bench, cairn, log, Simulation.of(world, seed, options).trueMap(), seed, "paper=false");
+            });
+        }
+        page.target("Simulated loops close as often", closed + " of " + 2 * count, closed >= 0.9 * 2 * count);
+    }
+
+    /** Returns how many closed. */
+    private static long addRow(Page.Table table, String name, long firstSeed, int count, LongFunction<Result> run) {
+        List<Result> results =
+                LongStream.range(firstSeed, firstSeed + count).mapToObj(run).toList();
+        long closed = results.stream().filter(Result::closed).count();
+        table.row(
+                name,
+                closed + " of " + count,
+                Bench.median(results.stream().mapToDouble(Result::rmsMetres).toArray()),
+                results.stream()
+                        .map(result -> Long.toString(Math.round(100 * result.seam)))
+                        .collect(Collectors.joining(", ")));
+        return closed;
+    }
+
+    private static Result measure(Bench bench, WarmCairn cairn, Path log, MapView reference, long seed, String option) {
+        MapView map = MappedRun.map(
+                bench,
+                cairn,
+                log,
+                "--frontend=odometry",
+                "--places=none",
+                "--backend=dp-slam",
+                "--refiner=none",
+                "--seed=" + seed,
+                "--set=dp-slam." + option);
+        double rms = new MappedRun(map, Trajectory.of(reference)).rmsMetres();
         double seam = seam(map);
         return new Result(rms, seam, rms < MAX_RMS_METRES && seam >= LEAST_SHARE_OF_REFERENCE * seam(reference));
     }

@@ -36,4 +36,9 @@ public @interface DpSlamOptions {
 
     @AttributeDefinition(description = "Cast each beam from the scanner, as the paper does, not only near its end.")
     boolean wholeBeams() default false;
+
+    @AttributeDefinition(
+            description =
+                    "Run the paper's own filter: 9,000 proposals, up to 900 binary maps. Of the other options only cellMetres applies.")
+    boolean paper() default false;
 }

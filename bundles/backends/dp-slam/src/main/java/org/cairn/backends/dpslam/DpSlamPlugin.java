@@ -52,7 +52,7 @@ public final class DpSlamPlugin implements BackendPlugin {
         requireRoom(options, Runtime.getRuntime().maxMemory());
         int lastRound = options.proposals() / options.rounds();
         int survivors = options.rounds() == 1 ? Proposals.mostSurvivors(lastRound) : lastRound;
-        if (options.particles() > survivors) {
+        if (!options.paper() && options.particles() > survivors) {
             context.warn("a step leaves at most " + survivors + " of " + options.proposals()
                     + " proposals, so there will not be " + options.particles() + " particles; raise " + ID
                     + ".proposals");
@@ -62,13 +62,15 @@ public final class DpSlamPlugin implements BackendPlugin {
 
     /** Half of the heap is left for the map and the other plug-ins. */
     static void requireRoom(DpSlamOptions options, long heapBytes) {
-        double forParticles = options.particles() * PRIVATE_WALL_METRES / options.cellMetres() * BYTES_PER_ENTRY;
-        double forProposals = 2.0 * options.proposals() / options.rounds() * Proposals.BYTES_EACH;
+        int particles = options.paper() ? Proposals.mostSurvivors(PaperFilter.PROPOSALS) : options.particles();
+        int proposals = options.paper() ? PaperFilter.PROPOSALS : options.proposals();
+        double forParticles = particles * PRIVATE_WALL_METRES / options.cellMetres() * BYTES_PER_ENTRY;
+        double forProposals = 2.0 * proposals / options.rounds() * Sample.BYTES;
         double needed = 2 * (forParticles + forProposals);
         if (needed > heapBytes) {
             throw new InputException(
-                    ID + (forParticles > forProposals ? ".particles" : ".proposals"),
-                    options.particles() + " particles from " + options.proposals() + " proposals need a heap of "
+                    ID + (options.paper() ? ".paper" : forParticles > forProposals ? ".particles" : ".proposals"),
+                    particles + " particles from " + proposals + " proposals need a heap of "
                             + Math.round(needed / MEGABYTE) + " MB, and there are " + Math.round(heapBytes / MEGABYTE),
                     "Ask for fewer, or give Java a larger heap with -Xmx.");
         }

@@ -1,7 +1,7 @@
 package org.cairn.backends.dpslam;
 
 import org.cairn.api.plugin.Context;
-import org.cairn.backends.dpslam.ParticleFilter.Fit;
+import org.cairn.backends.dpslam.Filter.Fit;
 
 /** Tells the runtime, after each step, how the filter is doing. */
 final class Figures {

@@ -1,8 +1,8 @@
 package org.cairn.backends.dpslam;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -19,11 +19,8 @@ record Generation(List<Particle> particles, List<Integer> parents) {
 
     /** The paper's way: the likeliest proposals, weighted by their likelihood. */
     static Generation likeliest(List<Particle> before, Proposals proposals, int limit) {
-        int[] kept = proposals.best(limit);
-        double[] weights = Arrays.stream(kept)
-                .mapToDouble(i -> Math.exp(proposals.score(i) - proposals.score(kept[0])))
-                .toArray();
-        return of(before, proposals, kept, weights);
+        List<Sample> kept = proposals.best(limit);
+        return of(before, kept, sample -> Math.exp(sample.score - kept.get(0).score));
     }
 
     /**
@@ -31,40 +28,36 @@ record Generation(List<Particle> particles, List<Integer> parents) {
      * claim is its weight over k³, so one dies only when it is several times lighter than another.
      */
     static Generation apportioned(List<Particle> before, Proposals proposals, int limit) {
-        int[] ranked = proposals.best(Integer.MAX_VALUE);
+        List<Sample> ranked = proposals.best(Integer.MAX_VALUE);
         double[] parentWeights = new double[before.size()];
         int[] claims = new int[before.size()];
-        double[] claim = new double[ranked.length];
-        for (int rank = 0; rank < ranked.length; rank++) {
-            int parent = proposals.parent(ranked[rank]);
+        double[] claim = new double[ranked.size()];
+        for (int rank = 0; rank < ranked.size(); rank++) {
+            int parent = ranked.get(rank).parent;
             if (claims[parent]++ == 0) {
-                double behind = proposals.score(ranked[rank]) - proposals.score(ranked[0]);
+                double behind = ranked.get(rank).score - ranked.get(0).score;
                 parentWeights[parent] = before.get(parent).weight * Math.exp(EVIDENCE_SHARE * behind);
             }
             claim[rank] = parentWeights[parent] / Math.pow(claims[parent], 3);
         }
-        int[] kept = IntStream.range(0, ranked.length)
+        List<Sample> kept = IntStream.range(0, ranked.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(rank -> -claim[rank]))
                 .limit(limit)
-                .mapToInt(rank -> ranked[rank])
-                .toArray();
+                .map(ranked::get)
+                .toList();
         int[] children = new int[before.size()];
-        Arrays.stream(kept).forEach(i -> children[proposals.parent(i)]++);
-        double heaviest = parentWeights[proposals.parent(kept[0])];
-        double[] weights = Arrays.stream(kept)
-                .map(proposals::parent)
-                .mapToDouble(parent -> parentWeights[parent] / heaviest / children[parent])
-                .toArray();
-        return of(before, proposals, kept, weights);
+        kept.forEach(sample -> children[sample.parent]++);
+        double heaviest = parentWeights[kept.get(0).parent];
+        return of(before, kept, sample -> parentWeights[sample.parent] / heaviest / children[sample.parent]);
     }
 
-    private static Generation of(List<Particle> before, Proposals proposals, int[] kept, double[] weights) {
-        int[] parents = Arrays.stream(kept).map(proposals::parent).toArray();
+    private static Generation of(List<Particle> before, List<Sample> kept, ToDoubleFunction<Sample> weight) {
         return new Generation(
-                IntStream.range(0, kept.length)
-                        .mapToObj(i -> new Particle(proposals.pose(kept[i]), weights[i], before.get(parents[i])))
+                kept.stream()
+                        .map(sample ->
+                                new Particle(sample.pose, weight.applyAsDouble(sample), before.get(sample.parent)))
                         .toList(),
-                Arrays.stream(parents).boxed().toList());
+                kept.stream().map(sample -> sample.parent).toList());
     }
 }

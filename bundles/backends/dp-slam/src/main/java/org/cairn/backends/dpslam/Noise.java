@@ -17,7 +17,14 @@ final class Noise {
     /** The lower Cholesky factor of the covariance. */
     private final double[][] root = new double[3][3];
 
+    private final boolean hasWideTails;
+
     Noise(double[] mean, double[][] covariance) {
+        this(mean, covariance, true);
+    }
+
+    private Noise(double[] mean, double[][] covariance, boolean hasWideTails) {
+        this.hasWideTails = hasWideTails;
         this.mean = mean.clone();
         for (int row = 0; row < 3; row++) {
             for (int column = 0; column <= row; column++) {
@@ -46,30 +53,37 @@ final class Noise {
         return root[axis][0] * root[axis][0] + root[axis][1] * root[axis][1] + root[axis][2] * root[axis][2];
     }
 
+    /** The paper's plain Gaussian, with independent axes. */
+    Noise plain() {
+        return new Noise(mean, new double[][] {{variance(0)}, {0, variance(1)}, {0, 0, variance(2)}}, false);
+    }
+
     /** The same with more independent noise. */
     Noise widened(double metres, double radians) {
         return independent(
                 mean, variance(0) + metres * metres, variance(1) + metres * metres, variance(2) + radians * radians);
     }
 
-    /** Draws a correction into three places of an array. */
-    void draw(RandomGenerator random, double[] into, int at) {
-        double scale = random.nextDouble() < WIDE_SHARE ? WIDENING : 1;
+    /** A correction. */
+    double[] draw(RandomGenerator random) {
+        double scale = hasWideTails && random.nextDouble() < WIDE_SHARE ? WIDENING : 1;
         double a = scale * random.nextGaussian();
         double b = scale * random.nextGaussian();
         double c = scale * random.nextGaussian();
-        into[at] = mean[0] + root[0][0] * a;
-        into[at + 1] = mean[1] + root[1][0] * a + root[1][1] * b;
-        into[at + 2] = mean[2] + root[2][0] * a + root[2][1] * b + root[2][2] * c;
+        return new double[] {
+            mean[0] + root[0][0] * a,
+            mean[1] + root[1][0] * a + root[1][1] * b,
+            mean[2] + root[2][0] * a + root[2][1] * b + root[2][2] * c
+        };
     }
 
     /** The logarithm of a correction's density, up to a constant. */
-    double logDensity(double[] corrections, int at) {
-        double a = (corrections[at] - mean[0]) / root[0][0];
-        double b = (corrections[at + 1] - mean[1] - root[1][0] * a) / root[1][1];
-        double c = (corrections[at + 2] - mean[2] - root[2][0] * a - root[2][1] * b) / root[2][2];
+    double logDensity(double[] correction) {
+        double a = (correction[0] - mean[0]) / root[0][0];
+        double b = (correction[1] - mean[1] - root[1][0] * a) / root[1][1];
+        double c = (correction[2] - mean[2] - root[2][0] * a - root[2][1] * b) / root[2][2];
         double narrow = -(a * a + b * b + c * c) / 2;
         double wide = narrow / (WIDENING * WIDENING);
-        return wide + Math.log(WIDE_PEAK + Math.exp(narrow - wide));
+        return hasWideTails ? wide + Math.log(WIDE_PEAK + Math.exp(narrow - wide)) : narrow;
     }
 }

@@ -7,16 +7,15 @@ import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.sensor.Scan;
 
-/** The filter over poses and maps of Eliazar and Parr, "DP-SLAM". It starts as one particle with an empty map. */
-final class ParticleFilter {
-    /** How a step's scan fitted the particles' maps. */
-    enum Fit {
-        EXPLAINED,
-        /** Only a search far outside the motion model found a pose that explains it. */
-        RECOVERED,
-        /** Nothing explains it; the particles follow the motion and map it as something new. */
-        UNEXPLAINED
-    }
+/** The filter of Eliazar and Parr, "DP-SLAM", with proposals in rounds and maps of surfaces. */
+final class ParticleFilter implements Filter {
+    static final double LONGEST_STEP_METRES = 0.7;
+    static final double LONGEST_STEP_RADIANS = 0.6;
+
+    /** Between keyframes, a step is due when a return at a typical range has become this uncertain. */
+    private static final double STEP_SIGMA_METRES = 0.05;
+
+    private static final double TYPICAL_RANGE_METRES = 3;
 
     /** With fewer returns a scan says too little to be weighed. */
     private static final int FEWEST_RETURNS = 10;
@@ -50,21 +49,33 @@ final class ParticleFilter {
         particles = List.of(new Particle(start, 1, null));
     }
 
-    Particle best() {
+    @Override
+    public Particle best() {
         return particles.get(0);
     }
 
-    Ancestry ancestry() {
+    @Override
+    public Ancestry ancestry() {
         return ancestry;
     }
 
-    /** Before the first step: adds a scan whose pose is taken as known to the root ancestor's map. */
-    void addToRoot(Scan scan, Pose pose) {
+    @Override
+    public void addToRoot(Scan scan, Pose pose) {
         map(new Outline(scan, options.cellMetres()), List.of(new Particle(pose, 1, null)));
     }
 
-    /** Makes the next generation. */
-    Fit step(Motion reported, Scan scan) {
+    @Override
+    public boolean isDue(Motion motion, boolean keyframe) {
+        Noise noise = motionModel.predict(motion);
+        double variance = noise.variance(0) + TYPICAL_RANGE_METRES * TYPICAL_RANGE_METRES * noise.variance(2);
+        return keyframe
+                || motion.change().length() > LONGEST_STEP_METRES
+                || Math.abs(motion.change().theta()) > LONGEST_STEP_RADIANS
+                || variance > STEP_SIGMA_METRES * STEP_SIGMA_METRES;
+    }
+
+    @Override
+    public Fit step(Motion reported, Scan scan) {
         Pose motion = reported.change();
         Outline outline = new Outline(scan, options.cellMetres());
         Noise noise = motionModel.predict(reported);
@@ -75,7 +86,7 @@ final class ParticleFilter {
         Proposals proposals = propose(motion, noise, outline, options.rounds(), options.proposals() / options.rounds());
         double share = explainedShare(proposals, outline);
         if (share >= EXPLAINED) {
-            motionModel.learn(reported, proposals.spread());
+            motionModel.learn(reported, proposals.posterior());
             keep(proposals, outline);
             return Fit.EXPLAINED;
         }
@@ -102,7 +113,7 @@ final class ParticleFilter {
                 passes,
                 parallel);
         for (int round = 1; round < rounds; round++) {
-            Noise found = proposals.spread();
+            Noise found = proposals.posterior();
             sight(motion.compose(found.mean()), outline);
             proposals = new Proposals(particles, motion, found, each, random);
             proposals.weighAll(
@@ -126,11 +137,11 @@ final class ParticleFilter {
     }
 
     private double explainedShare(Proposals proposals, Outline outline) {
-        int best = proposals.best(1)[0];
+        Sample best = proposals.best(1).get(0);
         double[] share = new double[1];
         parallel.run(1, (index, map, frame) -> {
-            map.select(proposals.parent(best));
-            share[index] = observationModel.explainedShare(map, outline, frame.set(proposals.pose(best)));
+            map.select(best.parent);
+            share[index] = observationModel.explainedShare(map, outline, best.placed(frame));
         });
         return share[0];
     }

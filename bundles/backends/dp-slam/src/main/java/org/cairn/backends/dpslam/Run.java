@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
@@ -12,30 +13,21 @@ import org.cairn.api.plugin.Context;
 
 /** One filter on one recording, from a scan at which the map so far was taken as its root ancestor. */
 final class Run {
-    private static final double LONGEST_STEP_METRES = 0.7;
-    private static final double LONGEST_STEP_RADIANS = 0.6;
-    /** Between keyframes, a step is due when a return at a typical range has become this uncertain. */
-    private static final double STEP_SIGMA_METRES = 0.05;
-
-    private static final double TYPICAL_RANGE_METRES = 3;
-
-    private final MotionModel motionModel;
-    private final ParticleFilter filter;
+    private final Filter filter;
     private final Track track;
     private final Figures figures;
     private final int recording;
     private int revisedThrough;
 
     Run(MapView view, int scan, Context context, MotionModel motionModel, Figures figures) {
-        this.motionModel = motionModel;
+
         this.figures = figures;
         recording = view.scan(scan).recording();
-        filter = new ParticleFilter(
-                context.options(DpSlamOptions.class),
-                motionModel,
-                view.scanPose(scan),
-                new SplittableRandom(context.seed()),
-                context.threads());
+        DpSlamOptions options = context.options(DpSlamOptions.class);
+        RandomGenerator random = new SplittableRandom(context.seed());
+        filter = options.paper()
+                ? new PaperFilter(options.cellMetres(), view.scanPose(scan), random, context.threads())
+                : new ParticleFilter(options, motionModel, view.scanPose(scan), random, context.threads());
         track = new Track(view, scan, filter.best());
         revisedThrough = scan;
         drawRoot(view, scan);
@@ -49,7 +41,7 @@ final class Run {
     void advance(MapView view, boolean finishing) {
         while (hasMore(view) && !Thread.currentThread().isInterrupted()) {
             track.extend(view);
-            if (Revision.isKeyframe(view, track.lastScan()) || isDue(track.pendingMotion())) {
+            if (filter.isDue(track.pendingMotion(), Revision.isKeyframe(view, track.lastScan()))) {
                 step(view);
             }
         }
@@ -72,17 +64,9 @@ final class Run {
     }
 
     private void step(MapView view) {
-        ParticleFilter.Fit fit = filter.step(track.pendingMotion(), view.scan(track.lastScan()));
+        Filter.Fit fit = filter.step(track.pendingMotion(), view.scan(track.lastScan()));
         track.stepped();
         figures.record(track.lastScan(), fit, filter.ancestry());
-    }
-
-    private boolean isDue(Motion motion) {
-        Noise noise = motionModel.predict(motion);
-        double variance = noise.variance(0) + TYPICAL_RANGE_METRES * TYPICAL_RANGE_METRES * noise.variance(2);
-        return motion.change().length() > LONGEST_STEP_METRES
-                || Math.abs(motion.change().theta()) > LONGEST_STEP_RADIANS
-                || variance > STEP_SIGMA_METRES * STEP_SIGMA_METRES;
     }
 
     /** Draws the scans up to {@code last}, a step apart, of the part of the map that shares the robot's frame. */
@@ -93,8 +77,8 @@ final class Run {
             Pose pose = view.scanPose(scan);
             boolean wanted = scan == last
                     || Revision.isKeyframe(view, scan)
-                    || pose.distanceTo(drawn) > LONGEST_STEP_METRES
-                    || Math.abs(drawn.between(pose).theta()) > LONGEST_STEP_RADIANS;
+                    || pose.distanceTo(drawn) > ParticleFilter.LONGEST_STEP_METRES
+                    || Math.abs(drawn.between(pose).theta()) > ParticleFilter.LONGEST_STEP_RADIANS;
             if (wanted && connected.get(view.placement(scan).keyframe())) {
                 filter.addToRoot(view.scan(scan), pose);
                 drawn = pose;

@@ -54,6 +54,14 @@ class DpSlamBackendTest {
     }
 
     @Test
+    void thePapersOwnFilterTracksWithManyMapsAndNoOtherOptions() {
+        ScanRun run = filter(Map.of("paper", true, "particles", 1), 2);
+        drive(run, 8, DRIFT);
+        assertThat(run.figure("live_ancestors")).isGreaterThan(20);
+        assertThat(worstError(run.finish(), 0)).isLessThan(0.1);
+    }
+
+    @Test
     void oneParticleKeepsOneMap() {
         ScanRun run = filter(Map.of("particles", 1), 1);
         drive(run, 13, DRIFT);

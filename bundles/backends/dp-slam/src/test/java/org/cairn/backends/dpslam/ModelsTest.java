@@ -109,12 +109,12 @@ class ModelsTest {
     void cullingFindsTheSameBestProposalWithFarFewerCasts() {
         draw(HALL);
         AtomicInteger subsets = new AtomicInteger();
-        int culled = bestOf2000(6, subsets);
+        Pose culled = bestOf2000(6, subsets);
         assertThat(subsets.get()).as("of 12000").isLessThan(4000);
         assertThat(culled).isEqualTo(bestOf2000(1, subsets));
     }
 
-    private int bestOf2000(int passes, AtomicInteger subsets) {
+    private Pose bestOf2000(int passes, AtomicInteger subsets) {
         ObservationModel model = model(false);
         Noise noise = Noise.independent(new double[3], 0.01, 0.01, 0.01);
         Proposals proposals =
@@ -124,7 +124,7 @@ class ModelsTest {
             return model.logLikelihood(itsMap, scan, robot, subset, passes);
         };
         proposals.weigh(counted, passes, new ParallelLoop(ancestry, 1, CELL_METRES));
-        return proposals.best(1)[0];
+        return proposals.best(1).get(0).pose;
     }
 
     private void draw(Hall hall) {
