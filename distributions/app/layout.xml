@@ -23,6 +23,18 @@
   </target>
 
   <target name="archive" depends="folder" unless="quick">
+    <copy todir="${cairn}">
+      <fileset dir="../.." includes="README.md docs/**"/>
+    </copy>
+    <java sourcefile="Notices.java" fork="true" failonerror="true">
+      <arg value="${cairn}"/>
+    </java>
+    <mkdir dir="target/completion"/>
+    <exec executable="${cairn}/bin/cairn" output="target/completion/cairn" logError="true" failonerror="true">
+      <env key="JAVA_HOME" value="${java.home}"/>
+      <arg value="completion"/>
+    </exec>
+    <gzip src="debian/cairn.1" destfile="target/cairn.1.gz"/>
     <tar destfile="target/cairn-${version}.tar.gz" compression="gzip" longfile="posix">
       <tarfileset dir="${cairn}" prefix="cairn-${version}" excludes="bin/cairn"/>
       <tarfileset dir="${cairn}" prefix="cairn-${version}" includes="bin/cairn" filemode="755"/>

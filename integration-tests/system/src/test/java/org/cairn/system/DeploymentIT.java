@@ -38,7 +38,7 @@ class DeploymentIT {
             assertRefused(
                     container,
                     importing("org.cairn.api.*;version=\"[2,3)\""),
-                    "it needs Cairn API 2.0.0, and this container has 1.0.0. ");
+                    "it needs Cairn API 2.0.0, and this container has 1.");
             assertRefused(
                     container,
                     importing("com.acme.maths;version=\"[3.1,4)\""),
@@ -109,7 +109,8 @@ class DeploymentIT {
 
     @Test
     void gogoOffersTheSameVerbsAndConfigurationAdminReachesTheRun() throws Exception {
-        String script = """
+        Path jar = Files.write(home.resolve("acme.jar"), AcmeJar.of("1.0.0"));
+        String script = "install file:" + jar + "\n" + """
                 cairn:use matcher correlative
                 cairn:set mapper.maxRangeMetres=12.5
                 cairn:use backend nonesuch
@@ -129,6 +130,7 @@ class DeploymentIT {
         piped.environment().putAll(Cairn.built().environment());
         try (Running shell = Running.start(piped)) {
             shell.awaitOutput("unknown backend");
+            shell.awaitOutput("Installed com.acme.backend 1.0.0, which offers acme");
             Await.until(shell::output, () -> Files.exists(home.resolve("etc/cairn.icp.cfg")));
             assertThat(Cairn.built()
                             .run("ctl", "--home", home, "status")

@@ -7,9 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipInputStream;
 import org.cairn.runtime.store.MapFile;
+import org.cairn.testing.Await;
 import org.cairn.testing.Cairn;
 import org.cairn.testing.Crashes;
 import org.cairn.testing.MapOutput;
@@ -40,7 +41,7 @@ class RecoveryIT {
             try (RunningHome container =
                     RunningHome.of(home, disk.cairn("run", "sim:office", "--home", home, "--port", 0, "--rate", 4))) {
                 disk.fill();
-                awaitWarnings(container, "map.cairn: the map cannot be written (the disk is full)", 1);
+                awaitWarning(container, "map.cairn: the map cannot be written (the disk is full)");
                 assertThat(container
                                 .send("POST", "/api/save", Map.of("folder", home + "/copy"))
                                 .body()
@@ -49,17 +50,50 @@ class RecoveryIT {
                 container.call("POST", "/api/save", Map.of("folder", folder + "/elsewhere"));
                 savedAtLeast = scansIn(folder.resolve("elsewhere/map.cairn"));
 
+                assertThat(container.send("GET", "/api/health", new byte[0]).status())
+                        .isEqualTo(503);
+                try (ZipInputStream zip = new ZipInputStream(container.open("/api/map.zip"))) {
+                    assertThat(zip.getNextEntry()).isNotNull();
+                }
+
                 disk.free();
-                awaitWarnings(container, "is being saved again", 1);
+                container.process().awaitOutput("is being saved again");
+                assertThat(container.status().get("warnings").toString()).doesNotContain("full");
                 disk.fill();
-                awaitWarnings(container, "the disk is full", 2);
+                awaitWarning(container, "the disk is full");
+                RunningHome.Answer stop = container.send("POST", "/api/stop", new byte[0]);
+                assertThat(stop.body().path("error").asText()).contains("stays up", "cairn ctl stop DIR");
+                int finished = container.status().get("scans_used").asInt();
+
                 container.process().process().destroy();
-                container.process().await().refused("cairn: " + home);
+                String said =
+                        container.process().await().refused("cairn: " + home).err();
+                Path rescued = Path.of(said.replaceFirst("(?s).*It is in (.*) instead.*", "$1"));
+                assertThat(scansIn(rescued.resolve("map.cairn"))).isEqualTo(finished);
+                try (Stream<Path> files = Files.list(rescued)) {
+                    files.forEach(file -> file.toFile().delete());
+                }
+                Files.delete(rescued);
             }
             assertThat(scansIn(disk.copyOut(home.resolve("map.cairn"), folder.resolve("last.cairn"))))
                     .isPositive()
                     .isGreaterThanOrEqualTo(savedAtLeast);
         }
+    }
+
+    @Test
+    void aChangedOptionDoesNotMakeARestartMapItsRecordingAgain() {
+        Path home = folder.resolve("home");
+        try (RunningHome container = RunningHome.start(home, Drive.LOG, "--rate", 10)) {
+            container.call("POST", "/api/options/mapper", Map.of("maxRangeMetres", 3));
+            Await.until("saved scans", () -> scansIn(home.resolve("map.cairn")) > 10);
+        }
+        try (RunningHome container =
+                RunningHome.start(home, Drive.LOG, "--rate", 0, "--set", "mapper.maxRangeMetres=2.5")) {
+            container.awaitEndOfInput();
+            container.ctl("stop", folder.resolve("elsewhere")).succeeded();
+        }
+        assertThat(scansIn(folder.resolve("elsewhere/map.cairn"))).isEqualTo(Drive.SCANS);
     }
 
     @Test
@@ -78,8 +112,14 @@ class RecoveryIT {
         assertThat(halfWritten).doesNotExist();
         assertThat(scansIn(own)).as("after a restart with the same flag").isEqualTo(2 * scans);
 
+        Path snapshot = Files.copy(own, folder.resolve("snapshot.cairn"));
+        run(home, Drive.LOG, "--resume", given);
+        run(home, "--resume", snapshot);
+        assertThat(scansIn(own)).as("rolled back").isEqualTo(2 * scans);
+        assertThat(scansIn(home.resolve("earlier/map-1.cairn"))).isEqualTo(2 * scans + Drive.SCANS);
+
         run(home, "sim:loop", "--localize", given, "--out", given.getParent());
-        assertThat(scansIn(home.resolve("earlier/map-1.cairn"))).isEqualTo(2 * scans);
+        assertThat(scansIn(home.resolve("earlier/map-2.cairn"))).isEqualTo(2 * scans);
         assertThat(new MapOutput(given.getParent()).report().get("mode").asText())
                 .isEqualTo("localize");
         assertThat(given).hasBinaryContent(original);
@@ -105,14 +145,8 @@ class RecoveryIT {
         }
     }
 
-    private static void awaitWarnings(RunningHome container, String part, int count) {
-        container.await(
-                part,
-                status -> Pattern.compile(Pattern.quote(part))
-                                .matcher(status.get("warnings").toString())
-                                .results()
-                                .count()
-                        >= count);
+    private static void awaitWarning(RunningHome container, String part) {
+        container.await(part, status -> status.get("warnings").toString().contains(part));
     }
 
     private static int scansIn(Path map) {

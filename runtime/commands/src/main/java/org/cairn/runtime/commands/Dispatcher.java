@@ -57,9 +57,9 @@ public final class Dispatcher implements ToIntFunction<String[]> {
             throw Unknown.name("command", first, commands.keySet());
         }
         CommandLine cairn = new CommandLine(root());
-        // Building a command's model is a good part of start-up, so only help builds them all.
+        // Building a command's model is a good part of start-up, so only help and completion build them all.
         commands.forEach((name, service) -> {
-            if (name.equals(first) || !commands.containsKey(first)) {
+            if (name.equals(first) || first.equals(CompletionCommand.NAME) || !commands.containsKey(first)) {
                 cairn.addSubcommand(
                         name,
                         withHelp(new CommandLine(

@@ -47,8 +47,8 @@ public final class Console implements Routes {
     public List<Route> routes() {
         return List.of(
                 Route.guarded("GET", "/console/scene", this::sendScene),
-                new Route("GET", "/", false, request -> sendAsset(request, "index.html")),
-                new Route("GET", "/console/*", false, request -> sendAsset(request, request.tail())));
+                new Route("GET", "/", Route.Audience.ANYONE, request -> sendAsset(request, "index.html")),
+                new Route("GET", "/console/*", Route.Audience.ANYONE, request -> sendAsset(request, request.tail())));
     }
 
     private void sendScene(Exchange request) throws IOException {

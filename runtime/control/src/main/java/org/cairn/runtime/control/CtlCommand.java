@@ -159,8 +159,20 @@ public final class CtlCommand implements Callable<Integer> {
     }
 
     @Command(description = "Finishes the map, writes the outputs and ends the container.")
-    void stop() throws IOException {
-        JsonObject answer = client().call("POST", "stop");
+    void stop(
+            @Parameters(
+                            arity = "0..1",
+                            paramLabel = "DIR",
+                            description = "Where the outputs go, if not to the usual place.")
+                    @Nullable
+                    Path folder)
+            throws IOException {
+        JsonObject answer = client().call(
+                        "POST",
+                        folder == null
+                                ? "stop"
+                                : "stop?folder="
+                                        + Client.step(folder.toAbsolutePath().toString()));
         if (ownContainer == null) {
             Client.awaitExit(home());
         }

@@ -39,6 +39,20 @@ public record Home(Path root) {
         return root.resolve("token");
     }
 
+    /** Holds the token that reads only the health and the metrics. */
+    public Path monitorToken() {
+        return root.resolve("monitor-token");
+    }
+
+    public Path log() {
+        return root.resolve("cairn.log");
+    }
+
+    /** Holds the digest of the file that the latest start resumed, or nothing. */
+    public Path resumed() {
+        return root.resolve("resumed");
+    }
+
     /** Holds the latest port's number, and is locked for as long as a container listens there. */
     public Path port() {
         return root.resolve("port");

@@ -21,6 +21,7 @@ public interface Host {
      * @param setup makes what the flags say, anew at each call
      * @param startFile the map to resume or to localise in, if any
      * @param shell whether Gogo reads the terminal
+     * @param hideToken whether the console's address is printed without the token
      */
     record Request(
             Home home,
@@ -29,5 +30,6 @@ public interface Host {
             @Nullable Integer port,
             Supplier<Setup> setup,
             @Nullable Path startFile,
-            boolean shell) {}
+            boolean shell,
+            boolean hideToken) {}
 }

@@ -102,7 +102,18 @@ public final class Readout {
     private static String swap(JsonObject swap) {
         return format(
                 "swap at scan %s: %s from %s to %s, pause %.2f ms",
-                swap.asText("scan"), swap.text("role"), swap.text("from"), swap.text("to"), figure(swap, "pause_ms"));
+                swap.asText("scan"),
+                swap.text("role"),
+                named(swap, "from"),
+                named(swap, "to"),
+                figure(swap, "pause_ms"));
+    }
+
+    /** With its version if that is what changed. */
+    private static String named(JsonObject swap, String side) {
+        boolean upgrade = swap.text("from").equals(swap.text("to"))
+                && !swap.text("from_version").equals(swap.text("to_version"));
+        return swap.text(side) + (upgrade ? " " + swap.text(side + "_version") : "");
     }
 
     private static String quarantine(JsonObject event) {

@@ -62,6 +62,11 @@ public final class RunCommand implements Callable<Integer> {
     @Option(names = "--shell", description = "Reads Gogo commands from standard input.")
     private boolean shell;
 
+    @Option(
+            names = "--hide-token",
+            description = "Prints the console's address without its token, for output that is logged.")
+    private boolean hideToken;
+
     @Mixin
     private MapFlags flags;
 
@@ -107,7 +112,8 @@ public final class RunCommand implements Callable<Integer> {
                 port,
                 () -> flags.toSetup().clocked(rate),
                 flags.startFile().orElse(null),
-                shell);
+                shell,
+                hideToken);
         return server.serve(node.apply(request, rosWords, localize));
     }
 }

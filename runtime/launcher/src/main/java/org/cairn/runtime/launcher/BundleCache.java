@@ -3,6 +3,8 @@ package org.cairn.runtime.launcher;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -59,8 +61,17 @@ final class BundleCache {
         } catch (IOException e) {
             throw new LaunchException(
                     LaunchException.BAD_USAGE,
-                    home + ": cannot be used as a home (" + e.getMessage() + "). Choose a folder that you can write.");
+                    home + ": cannot be used as a home (" + reason(e) + "). Choose a folder that you can write.");
         }
+    }
+
+    /** The message of these two is only the file's name. */
+    static String reason(IOException failure) {
+        return failure instanceof AccessDeniedException
+                ? failure.getMessage() + ": permission denied"
+                : failure instanceof FileAlreadyExistsException
+                        ? failure.getMessage() + ": a file of that name is in the way"
+                        : String.valueOf(failure.getMessage());
     }
 
     private static void delete(File file) {

@@ -74,19 +74,34 @@ public final class Report {
 
     private static Map<String, Object> of(Status.Swap swap) {
         return object(
-                "scan", swap.scan(),
-                "role", swap.role().id(),
-                "from", swap.from(),
-                "to", swap.to(),
-                "pause_ms", swap.pauseMillis());
+                "scan",
+                swap.scan(),
+                "role",
+                swap.role().id(),
+                "from",
+                swap.from(),
+                "from_version",
+                swap.fromVersion(),
+                "to",
+                swap.to(),
+                "to_version",
+                swap.toVersion(),
+                "pause_ms",
+                swap.pauseMillis());
     }
 
     private static Map<String, Object> of(Status.Quarantine quarantine) {
         return object(
-                "scan", quarantine.scan(),
-                "plugin", quarantine.plugin(),
-                "version", quarantine.version(),
-                "reason", quarantine.reason());
+                "scan",
+                quarantine.scan(),
+                "plugin",
+                quarantine.plugin(),
+                "version",
+                quarantine.version(),
+                "reason",
+                quarantine.reason(),
+                "stack_trace",
+                quarantine.stackTrace());
     }
 
     private static Map<String, Object> of(Correction correction) {

@@ -13,6 +13,9 @@ public interface RunListener {
     /** Something that the user should hear of, such as a swap, a quarantine or a plug-in's warning. */
     default void notice(boolean warning, String message) {}
 
+    /** A plug-in was taken out of service. A notice says so too. */
+    default void quarantined(Status.Quarantine event) {}
+
     /**
      * A scan and its pose.
      *

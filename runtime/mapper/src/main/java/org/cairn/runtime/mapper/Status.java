@@ -70,10 +70,11 @@ public record Status(
     public record SensorStatus(String source, String plugin, String version, String state, double scansPerSecond) {}
 
     /** A change of plug-in, version or options just before {@code scan}, for which tracking stood still this long. */
-    public record Swap(int scan, Role role, String from, String to, double pauseMillis) {}
+    public record Swap(
+            int scan, Role role, String from, String fromVersion, String to, String toVersion, double pauseMillis) {}
 
-    /** A plug-in that was taken out of service at {@code scan}. */
-    public record Quarantine(int scan, String plugin, String version, String reason) {}
+    /** A plug-in that was taken out of service at {@code scan}. The trace is empty unless it threw. */
+    public record Quarantine(int scan, String plugin, String version, String reason, String stackTrace) {}
 
     /**
      * A candidate on trial.

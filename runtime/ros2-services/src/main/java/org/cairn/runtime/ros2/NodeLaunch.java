@@ -95,7 +95,8 @@ public final class NodeLaunch implements RosArguments {
                 request.port(),
                 () -> amended(request.setup().get(), parameters, named),
                 named.orElse(request.startFile()),
-                request.shell());
+                request.shell(),
+                request.hideToken());
     }
 
     static Mode modeOf(Parameters parameters) {

@@ -51,7 +51,11 @@ record ApiRoutes(Operations operations, Listings listings, Exports exports, Endi
                 action("PUT", "/api/pose", request -> operations.setPose(pose(request.json()))),
                 action("PUT", "/api/loops/*", this::setLoop),
                 action("POST", "/api/save", request -> exports.save(folder(sole(request, "folder")))),
-                action("POST", "/api/stop", request -> ending.stop()));
+                action(
+                        "POST",
+                        "/api/stop",
+                        request -> ending.stop(
+                                request.query("folder").map(ApiRoutes::folder).orElse(null))));
     }
 
     private String shadow(Exchange request) throws IOException {

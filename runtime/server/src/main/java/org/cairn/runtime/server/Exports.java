@@ -3,9 +3,13 @@ package org.cairn.runtime.server;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.cairn.api.plugin.InputException;
 import org.cairn.lib.text.OutputFiles;
 import org.cairn.runtime.commands.Outputs;
 import org.cairn.runtime.control.Home;
@@ -17,6 +21,11 @@ import org.cairn.runtime.store.MapFile;
 
 /** Writes a run's outputs, one set at a time, and never over a map file that is in use. */
 final class Exports {
+    /** Places to try when the home is full. The first outlasts a reboot, and the last is in memory. */
+    private static final List<Path> ELSEWHERE = Stream.of("/var/tmp", System.getProperty("java.io.tmpdir"), "/dev/shm")
+            .map(Path::of)
+            .toList();
+
     private final Run run;
     private final HomeMap map;
     private final Home home;
@@ -37,12 +46,14 @@ final class Exports {
         return write(folder, false);
     }
 
+    /** Writes the outputs into a new folder wherever there is room. */
+    Optional<Path> rescue() {
+        return writeElsewhere().map(Scratch::folder);
+    }
+
     /** Answers with the outputs as a zip file. */
     void download(Exchange exchange) throws IOException {
-        try (Scratch scratch = new Scratch(home)) {
-            synchronized (this) {
-                Outputs.write(run, scratch.folder());
-            }
+        try (Scratch scratch = writeScratch()) {
             try (ZipOutputStream zip = new ZipOutputStream(exchange.stream("application/zip"))) {
                 zip.setLevel(Deflater.BEST_SPEED);
                 for (Path file : scratch.files()) {
@@ -55,6 +66,40 @@ final class Exports {
 
     Scratch scratch() throws IOException {
         return new Scratch(home);
+    }
+
+    private Scratch writeScratch() throws IOException {
+        try {
+            return fill(new Scratch(home));
+        } catch (IOException | InputException full) {
+            return writeElsewhere()
+                    .orElseThrow(() -> new InputException(
+                            "map.zip",
+                            "no place has room for its files",
+                            "Free some space, or use `cairn ctl save DIR`.",
+                            full));
+        }
+    }
+
+    private Optional<Scratch> writeElsewhere() {
+        for (Path place : ELSEWHERE) {
+            try {
+                return Optional.of(fill(new Scratch(place)));
+            } catch (IOException | InputException full) {
+                // The next may have room.
+            }
+        }
+        return Optional.empty();
+    }
+
+    private synchronized Scratch fill(Scratch scratch) throws IOException {
+        try {
+            Outputs.write(run, scratch.folder());
+            return scratch;
+        } catch (RuntimeException e) {
+            scratch.close();
+            throw e;
+        }
     }
 
     private String write(Path folder, boolean mapFileInUse) {

@@ -1,6 +1,7 @@
 package org.cairn.runtime.server;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.cairn.api.plugin.InputException;
 import org.cairn.lib.text.Failures;
 import org.cairn.runtime.control.Home;
@@ -19,6 +20,7 @@ final class Keeper implements AutoCloseable {
     private final HomeMap map;
     private final Journal journal;
     private @Nullable Autosave autosave;
+    private volatile Optional<String> trouble = Optional.empty();
 
     Keeper(Run run, Home home, HomeMap map, Journal journal) throws IOException {
         this.run = run;
@@ -31,7 +33,7 @@ final class Keeper implements AutoCloseable {
             journal.inform(
                     (map.mode() == Mode.MAP ? "Continuing" : "Localising in") + " a map of " + scans + " scans.");
         }
-        autosave = map.ownIsFixed() ? null : Autosave.start(home.map(), run, journal::warn);
+        autosave = map.ownIsFixed() ? null : Autosave.start(home.map(), run, this::report);
     }
 
     /** Has the run go on with another map. The home's own is set aside, unless nothing would be lost with it. */
@@ -53,8 +55,21 @@ final class Keeper implements AutoCloseable {
                     "Check that the home has room.",
                     e);
         } finally {
-            autosave = Autosave.start(home.map(), run, journal::warn);
+            autosave = Autosave.start(home.map(), run, this::report);
         }
+    }
+
+    /** Why the map is not being saved. */
+    Optional<String> trouble() {
+        return trouble;
+    }
+
+    private void report(Optional<String> reason) {
+        trouble = reason;
+        reason.ifPresentOrElse(why -> journal.warn(this, why), () -> {
+            journal.resolve(this);
+            journal.inform(home.map() + " is being saved again, and nothing is missing from it.");
+        });
     }
 
     @Override

@@ -14,7 +14,11 @@ final class Scratch implements AutoCloseable {
     private final Path folder;
 
     Scratch(Home home) throws IOException {
-        folder = Files.createTempDirectory(Files.createDirectories(home.scratch()), "");
+        this(Files.createDirectories(home.scratch()));
+    }
+
+    Scratch(Path parent) throws IOException {
+        folder = Files.createTempDirectory(parent, "cairn-map-");
     }
 
     /** Removes the scratch files and half-written outputs that a container left when it was killed. */

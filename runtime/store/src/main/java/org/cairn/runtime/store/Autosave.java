@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -21,7 +22,7 @@ public final class Autosave implements AutoCloseable {
 
     private final Path file;
     private final Supplier<SavedMap> map;
-    private final Consumer<String> trouble;
+    private final Consumer<Optional<String>> trouble;
     private final Connection database;
     private final MapWriter writer;
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor(work -> {
@@ -31,7 +32,8 @@ public final class Autosave implements AutoCloseable {
     });
     private boolean failing;
 
-    Autosave(Path file, Connection database, Supplier<SavedMap> map, Consumer<String> trouble) throws SQLException {
+    Autosave(Path file, Connection database, Supplier<SavedMap> map, Consumer<Optional<String>> trouble)
+            throws SQLException {
         this.file = file;
         this.database = database;
         this.map = map;
@@ -43,9 +45,9 @@ public final class Autosave implements AutoCloseable {
      * Starts saving.
      *
      * @param file absent, or holding the map that the run started from
-     * @param trouble hears once when saving fails, and once when it works again
+     * @param trouble hears the reason when saving fails, and nothing when it works again
      */
-    public static Autosave start(Path file, Run run, Consumer<String> trouble) {
+    public static Autosave start(Path file, Run run, Consumer<Optional<String>> trouble) {
         if (!Files.exists(file)) {
             try (OutputFiles folder = OutputFiles.in(file.toAbsolutePath().resolveSibling("."))) {
                 MapFile.write(run.map(), folder.draft(file.getFileName().toString()));
@@ -71,7 +73,7 @@ public final class Autosave implements AutoCloseable {
             try {
                 database.close();
             } catch (SQLException e) {
-                trouble.accept(MapFile.unwritable(file, e).getMessage());
+                trouble.accept(Optional.ofNullable(MapFile.unwritable(file, e).getMessage()));
             }
         }
     }
@@ -83,12 +85,12 @@ public final class Autosave implements AutoCloseable {
         try {
             writer.update(map.get());
             if (failing) {
-                trouble.accept(file + " is being saved again, and nothing is missing from it.");
+                trouble.accept(Optional.empty());
             }
             failing = false;
         } catch (SQLException e) {
             if (!failing) {
-                trouble.accept(MapFile.unwritable(file, e).getMessage());
+                trouble.accept(Optional.ofNullable(MapFile.unwritable(file, e).getMessage()));
             }
             failing = true;
         }

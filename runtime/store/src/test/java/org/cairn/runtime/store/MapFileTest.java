@@ -59,7 +59,11 @@ class MapFileTest {
         Path file = written();
         AtomicReference<SavedMap> map = new AtomicReference<>(everything());
         List<String> trouble = new ArrayList<>();
-        try (Autosave autosave = new Autosave(file, MapFile.open(file, new SQLiteConfig()), map::get, trouble::add)) {
+        try (Autosave autosave = new Autosave(
+                file,
+                MapFile.open(file, new SQLiteConfig()),
+                map::get,
+                reason -> trouble.add(reason.orElse("saved again")))) {
             map.set(grown(map.get(), 5));
             autosave.save();
             assertSame(MapFile.read(file), map.get());
@@ -83,7 +87,8 @@ class MapFileTest {
         Connection database = MapFile.open(file, new SQLiteConfig());
         List<String> trouble = new ArrayList<>();
         SavedMap large = grown(everything(), 2000);
-        try (Autosave autosave = new Autosave(file, database, () -> large, trouble::add)) {
+        try (Autosave autosave =
+                new Autosave(file, database, () -> large, reason -> trouble.add(reason.orElse("saved again")))) {
             execute(database, "PRAGMA max_page_count = 1");
             autosave.save();
             autosave.save();

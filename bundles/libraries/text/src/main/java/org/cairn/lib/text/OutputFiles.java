@@ -3,10 +3,12 @@ package org.cairn.lib.text;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -106,8 +108,15 @@ public final class OutputFiles implements AutoCloseable {
         }
     }
 
-    /** Puts every file in its place. */
+    /** Puts every file in its place, such that a power cut leaves either the old or the whole new one. */
     public synchronized void commit() {
+        drafts.forEach((target, draft) -> {
+            try {
+                flush(draft, StandardOpenOption.WRITE);
+            } catch (IOException e) {
+                throw cannotWrite(target, e);
+            }
+        });
         for (Map.Entry<Path, Path> file : drafts.entrySet()) {
             try {
                 if (spared.contains(file.getKey())) {
@@ -119,7 +128,26 @@ public final class OutputFiles implements AutoCloseable {
                 throw cannotWrite(file.getKey(), e);
             }
         }
+        drafts.keySet().stream()
+                .map(target -> target.toAbsolutePath().resolveSibling("."))
+                .distinct()
+                .forEach(OutputFiles::flushFolder);
         drafts.clear();
+    }
+
+    /** Makes the names in a folder last, where its file system can do that. */
+    public static void flushFolder(Path folder) {
+        try {
+            flush(folder, StandardOpenOption.READ);
+        } catch (IOException unsupported) {
+            // The files themselves are whole under either name.
+        }
+    }
+
+    private static void flush(Path path, StandardOpenOption access) throws IOException {
+        try (FileChannel channel = FileChannel.open(path, access)) {
+            channel.force(true);
+        }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.cairn.runtime.mapper.guard;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.stream.Stream;
 import org.cairn.api.plugin.InputException;
 import org.cairn.runtime.mapper.PluginInfo;
@@ -9,11 +11,19 @@ import org.cairn.runtime.mapper.catalogue.Installed;
 public final class PluginFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    private static final int MOST_TRACE_CHARACTERS = 8000;
+
     private final long serial;
     private final PluginInfo plugin;
+    private final String trace;
 
     public PluginFailure(Installed plugin, String reason) {
+        this(plugin, reason, "");
+    }
+
+    private PluginFailure(Installed plugin, String reason, String trace) {
         super(reason, null, false, false);
+        this.trace = trace.substring(0, Math.min(trace.length(), MOST_TRACE_CHARACTERS));
         this.serial = plugin.serial();
         this.plugin = plugin.info();
     }
@@ -34,7 +44,9 @@ public final class PluginFailure extends RuntimeException {
                 .findFirst()
                 .map(frame -> " at " + frame)
                 .orElse("");
-        return new PluginFailure(plugin, "it failed with " + thrown + where);
+        StringWriter trace = new StringWriter();
+        thrown.printStackTrace(new PrintWriter(trace));
+        return new PluginFailure(plugin, "it failed with " + thrown + where, trace.toString());
     }
 
     /** That of {@link Installed#serial}. */
@@ -44,6 +56,11 @@ public final class PluginFailure extends RuntimeException {
 
     public PluginInfo plugin() {
         return plugin;
+    }
+
+    /** The stack trace of what the plug-in threw, or nothing. */
+    public String trace() {
+        return trace;
     }
 
     public String reason() {

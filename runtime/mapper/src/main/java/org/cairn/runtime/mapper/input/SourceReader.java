@@ -36,6 +36,7 @@ final class SourceReader implements AutoCloseable {
     private volatile PluginInfo plugin;
     private volatile boolean live;
     private volatile boolean closed;
+    private volatile boolean unreadable;
 
     private volatile double progress = Double.NaN;
     private @Nullable Thread blocked;
@@ -58,6 +59,11 @@ final class SourceReader implements AutoCloseable {
 
     boolean isLive() {
         return live;
+    }
+
+    /** Whether no installed plug-in reads the source. */
+    boolean lacksPlugin() {
+        return unreadable;
     }
 
     PluginInfo plugin() {
@@ -197,6 +203,7 @@ final class SourceReader implements AutoCloseable {
 
     private void reconsider() throws InterruptedException {
         Optional<Installed> successor = recogniser();
+        unreadable = successor.isEmpty();
         if (successor.isEmpty() && !runContext.isClocked()) {
             throw new IllegalStateException("no plug-in is left that reads " + name());
         }
@@ -210,7 +217,15 @@ final class SourceReader implements AutoCloseable {
         for (long skipped = 0; !live && skipped < delivered && reader != null; skipped++) {
             read(opened);
         }
-        runContext.log().swapped(Role.SENSOR, plugin.id(), successor.get().id(), (System.nanoTime() - start) / 1e6);
+        runContext
+                .log()
+                .swapped(
+                        Role.SENSOR,
+                        plugin.id(),
+                        plugin.version(),
+                        successor.get().id(),
+                        successor.get().info().version(),
+                        (System.nanoTime() - start) / 1e6);
         plugin = successor.get().info();
         if (closed) {
             dropReader();

@@ -79,7 +79,9 @@ public final class Sources {
                         .swapped(
                                 Role.SENSOR,
                                 old.get(0).sourceReader().plugin().id(),
+                                old.get(0).sourceReader().plugin().version(),
                                 sourceReader.plugin().id(),
+                                sourceReader.plugin().version(),
                                 millis);
             }
             thread.start();
@@ -89,6 +91,12 @@ public final class Sources {
     /** Whether no source will give another scan. */
     public boolean isOver() {
         return threads.stream().allMatch(SourceThread::isOver);
+    }
+
+    /** The same, unless a plug-in is installed for one. */
+    public boolean isSilent() {
+        return threads.stream()
+                .allMatch(thread -> thread.isOver() || thread.sourceReader().lacksPlugin());
     }
 
     public boolean anyLive() {

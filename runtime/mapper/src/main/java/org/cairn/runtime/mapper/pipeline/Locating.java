@@ -123,9 +123,14 @@ final class Locating {
         if (before.located() && !now.located()) {
             runContext
                     .log()
-                    .warn("lost at scan " + scan
-                            + ": the robot's place is not sure any more, so the whole map is being searched");
+                    .warn(
+                            this,
+                            "lost at scan " + scan
+                                    + ": the robot's place is not sure any more, so the whole map is being searched");
         } else if (!before.located()) {
+            if (now.located() && runContext.isClocked()) {
+                runContext.log().resolve(this);
+            }
             now.place()
                     .map(Fix.Hypothesis::pose)
                     .ifPresent(pose -> runContext

@@ -64,7 +64,7 @@ record Gauges(
         if (loop.isFinishing()) {
             return "finishing";
         }
-        if (sources.isOver() && waiting == 0) {
+        if (sources.isSilent() && waiting == 0) {
             return "idle";
         }
         return loop.pipeline().supervisor().workers().lineup().containsKey(Role.FRONTEND) ? "tracking" : "buffering";

@@ -136,6 +136,12 @@ public final class ActiveWorkers {
                 : lineup().getOrDefault(role, Choice.NONE).id();
     }
 
+    String versionOf(Role role) {
+        return role == Role.FILTERS
+                ? filtersStatus().version()
+                : lineup().getOrDefault(role, Choice.NONE).version();
+    }
+
     List<Choice> lackingFilters(Candidates.Selection next) {
         return filters.lacking(next.filters(), next.lineup());
     }

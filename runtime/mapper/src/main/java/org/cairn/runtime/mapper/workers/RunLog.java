@@ -2,6 +2,7 @@ package org.cairn.runtime.mapper.workers;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +34,9 @@ public final class RunLog {
     private final Deque<Status.Quarantine> quarantines = new ArrayDeque<>();
     private final Map<List<?>, Correction> corrections = new LinkedHashMap<>();
     private final Deque<String> warnings = new ArrayDeque<>();
+    /** The warnings that hold only while their cause lasts, by that cause. */
+    private final Map<Object, String> standing = new HashMap<>();
+
     private final Deque<String> unheard = new ArrayDeque<>();
     private final Set<String> told = new HashSet<>();
     private final Set<Long> quarantined = ConcurrentHashMap.newKeySet();
@@ -79,6 +83,20 @@ public final class RunLog {
         tell(listener -> listener.notice(true, message));
     }
 
+    /** Warns, in place of any earlier warning with this cause. */
+    public void warn(Object cause, String message) {
+        synchronized (this) {
+            resolve(cause);
+            standing.put(cause, message);
+        }
+        warn(message);
+    }
+
+    /** Takes a warning out of the status, since its cause is gone. */
+    public synchronized void resolve(Object cause) {
+        Optional.ofNullable(standing.remove(cause)).ifPresent(warnings::removeLastOccurrence);
+    }
+
     /** False for what a plug-in has said before, as a reopened worker will. */
     synchronized boolean isNews(String message) {
         if (told.size() >= Status.EVENTS_KEPT) {
@@ -87,13 +105,17 @@ public final class RunLog {
         return told.add(message);
     }
 
-    public void swapped(Role role, String from, String to, double pauseMillis) {
+    public void swapped(Role role, String from, String fromVersion, String to, String toVersion, double pauseMillis) {
         int scan = (int) used();
         synchronized (this) {
-            keep(swaps, new Status.Swap(scan, role, from, to, pauseMillis));
+            keep(swaps, new Status.Swap(scan, role, from, fromVersion, to, toVersion, pauseMillis));
         }
-        inform(role.id() + ": " + (from.equals(to) ? to + " reopened" : to + " took over from " + from) + " at scan "
-                + scan);
+        String change = !from.equals(to)
+                ? to + " took over from " + from
+                : fromVersion.equals(toVersion)
+                        ? to + " reopened"
+                        : to + " " + toVersion + " took over from " + fromVersion;
+        inform(role.id() + ": " + change + " at scan " + scan);
     }
 
     /** Announces a correction, unless it refines an earlier one. */
@@ -119,10 +141,13 @@ public final class RunLog {
     public void quarantine(PluginFailure failure) {
         if (quarantined.add(failure.serial())) {
             PluginInfo plugin = failure.plugin();
+            Status.Quarantine event = new Status.Quarantine(
+                    (int) used(), plugin.id(), plugin.version(), failure.reason(), failure.trace());
             synchronized (this) {
-                keep(quarantines, new Status.Quarantine((int) used(), plugin.id(), plugin.version(), failure.reason()));
+                keep(quarantines, event);
             }
-            warn(plugin.id() + " is quarantined at scan " + used() + ": " + failure.reason());
+            warn(failure.serial(), plugin.id() + " is quarantined at scan " + used() + ": " + failure.reason());
+            tell(listener -> listener.quarantined(event));
         }
     }
 
@@ -132,6 +157,7 @@ public final class RunLog {
 
     public void pardon(Installed plugin) {
         quarantined.remove(plugin.serial());
+        resolve(plugin.serial());
     }
 
     synchronized void report(String plugin, String name, double value) {

@@ -1,6 +1,7 @@
 package org.cairn.runtime.mapper.workers;
 
 import java.util.ArrayDeque;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ public final class WorkerSupervisor {
     private final Queue<Request> requests = new ArrayDeque<>();
     private final AtomicBoolean pluginsChanged = new AtomicBoolean();
     private final Set<Role> outdated = EnumSet.noneOf(Role.class);
+    private final Map<Role, String> servedVersions = new EnumMap<>(Role.class);
     private @Nullable Attempt attempt;
     private boolean unsettled = true;
     private boolean started;
@@ -235,17 +237,32 @@ public final class WorkerSupervisor {
                     && !workers.obstacle(role)
                             .map(Throwable::getMessage)
                             .equals(Optional.ofNullable(obstacle.getMessage()))) {
-                runContext.log().warn(obstacle.getMessage() + " " + consequence(role, lineup.get(role)));
+                runContext.log().warn(role, obstacle.getMessage() + " " + consequence(role, lineup.get(role)));
             }
         });
+        if (runContext.isClocked()) {
+            Role.ALGORITHMS.stream()
+                    .filter(role -> !ended.selection().obstacles().containsKey(role))
+                    .forEach(runContext.log()::resolve);
+        }
         runContext.adopt(ended.preferences());
+
         workers.install(
                 ended.selection(),
                 ended.changeover(),
                 (role, from) -> runContext
                         .log()
-                        .swapped(role, from, workers.idOf(role), (System.nanoTime() - pauseStartNanos) / 1e6));
+                        .swapped(
+                                role,
+                                from,
+                                servedVersions.getOrDefault(role, ""),
+                                workers.idOf(role),
+                                workers.versionOf(role),
+                                (System.nanoTime() - pauseStartNanos) / 1e6));
         lineup.forEach((role, choice) -> candidates.served(role, choice.id()));
+        Role.ALGORITHMS.stream()
+                .filter(role -> role == Role.FILTERS || lineup.containsKey(role))
+                .forEach(role -> servedVersions.put(role, workers.versionOf(role)));
         // The world may have moved on while the workers were opening.
         outdated.forEach(workers::vacate);
         workers.dismissUnfit();

@@ -1,10 +1,14 @@
 package org.cairn.runtime.server.bundles;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cairn.api.plugin.InputException;
@@ -12,7 +16,10 @@ import org.cairn.runtime.commands.bundles.CheckedJar;
 import org.cairn.runtime.commands.bundles.Lifecycle;
 import org.cairn.runtime.mapper.Catalogue;
 import org.cairn.runtime.mapper.PluginInfo;
+import org.cairn.runtime.mapper.Role;
+import org.cairn.runtime.mapper.Run;
 import org.cairn.runtime.mapper.Unknown;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -33,6 +40,7 @@ public final class Bundles {
     private final Catalogue catalogue;
     private final Consumer<String> warnings;
     private final Lifecycle lifecycle;
+    private volatile @Nullable Run run;
 
     public Bundles(BundleContext context, Catalogue catalogue, Consumer<String> warnings) {
         this.context = context;
@@ -41,9 +49,27 @@ public final class Bundles {
         lifecycle = new Lifecycle(context);
     }
 
+    /** From now on messages say which roles lose their plug-in. */
+    public void follow(Run started) {
+        run = started;
+    }
+
+    /** Starts a bundle that came another way, as by Gogo's own {@code install}, and says what came of it. */
+    public synchronized Optional<String> adopt(Bundle bundle) {
+        if (isShipped(bundle)
+                || bundle.getLocation().startsWith(OURS)
+                || bundle.getState() == Bundle.UNINSTALLED
+                || bundle.getHeaders("").get(Constants.FRAGMENT_HOST) != null) {
+            return Optional.empty();
+        }
+        lifecycle.start(bundle, title(bundle));
+        return Optional.of("Installed " + title(bundle) + offering(lifecycle.pluginsOf(bundle, title(bundle))));
+    }
+
     /** Starts what was installed in earlier runs. */
     public synchronized void startInstalled() {
-        for (Bundle bundle : select(bundle -> bundle.getLocation().startsWith(OURS))) {
+        for (Bundle bundle :
+                select(bundle -> !isShipped(bundle) && bundle.getHeaders("").get(Constants.FRAGMENT_HOST) == null)) {
             try {
                 lifecycle.start(bundle, title(bundle));
             } catch (InputException refusal) {
@@ -60,6 +86,7 @@ public final class Bundles {
     synchronized String install(Path file, String place, String origin) {
         CheckedJar jar = CheckedJar.of(file, place);
         List<Bundle> others = named(jar.name());
+        Supplier<String> losses = watchLosses();
         others.forEach(other -> checkMayReplace(jar, other, place));
         Set<Version> serving = catalogue.plugins().stream()
                 .filter(plugin -> plugin.bundle().equals(jar.name()))
@@ -90,10 +117,36 @@ public final class Bundles {
                         && !origin.equals("upload")
                         && !jar.name().equals(other.getSymbolicName()))
                 .forEach(this::discard);
-        return "Installed " + title(bundle)
-                + (plugins.isEmpty()
-                        ? ", which offers no plug-in."
-                        : ", which offers " + String.join(", ", plugins) + ".");
+        String predecessors = serving.stream()
+                .filter(version -> !version.equals(jar.version()))
+                .map(version -> " in place of " + version)
+                .collect(Collectors.joining());
+        return "Installed " + title(bundle) + predecessors + offering(plugins) + losses.get();
+    }
+
+    private static String offering(List<String> plugins) {
+        return plugins.isEmpty() ? ", which offers no plug-in." : ", which offers " + String.join(", ", plugins) + ".";
+    }
+
+    /** What will tell of the plug-ins that have gone since this call. */
+    private Supplier<String> watchLosses() {
+        List<PluginInfo> before = catalogue.plugins();
+        Map<String, String> roles = new HashMap<>();
+        Optional.ofNullable(run).map(Run::status).ifPresent(status -> {
+            status.sensors().forEach(sensor -> roles.put(sensor.plugin(), Role.SENSOR.id()));
+            status.roles()
+                    .forEach((role, filled) ->
+                            role.idsIn(filled.active()).forEach(id -> roles.put(id, role.singular())));
+        });
+        return () -> before.stream()
+                .map(PluginInfo::id)
+                .filter(id -> catalogue.plugins().stream()
+                        .noneMatch(plugin -> plugin.id().equals(id)))
+                .map(id -> " That removes " + id
+                        + (roles.containsKey(id)
+                                ? ", which was the active " + roles.get(id) + "; see the status for what stands in."
+                                : "."))
+                .collect(Collectors.joining());
     }
 
     /** Removes the versions of a bundle that users installed or, if there are none, the one that Cairn ships. */
@@ -114,8 +167,10 @@ public final class Bundles {
             }
         }
         String titles = leaving.stream().map(Bundles::title).collect(Collectors.joining(" and "));
+        Supplier<String> losses = watchLosses();
         leaving.forEach(lifecycle::uninstall);
-        return "Uninstalled " + titles + (installed.isEmpty() ? " until the next start, as Cairn ships it." : ".");
+        return "Uninstalled " + titles + (installed.isEmpty() ? " until the next start, as Cairn ships it." : ".")
+                + losses.get();
     }
 
     synchronized void uninstallFrom(String origin) {

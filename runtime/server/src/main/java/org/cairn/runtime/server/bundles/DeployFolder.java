@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.cairn.api.plugin.InputException;
 import org.cairn.runtime.commands.bundles.CheckedJar;
@@ -23,8 +23,7 @@ public final class DeployFolder {
     private final Choices choices;
     private final Journal journal;
 
-    /** The reason for each refused jar, by its name. */
-    private final Map<String, String> refused = new TreeMap<>();
+    private final Set<String> refused = new TreeSet<>();
 
     public DeployFolder(Path folder, Bundles bundles, Choices choices, Journal journal) {
         this.folder = folder;
@@ -58,7 +57,7 @@ public final class DeployFolder {
     }
 
     public synchronized void retryRefused() {
-        if (List.copyOf(refused.keySet()).stream().anyMatch(this::deploy)) {
+        if (List.copyOf(refused).stream().anyMatch(this::deploy)) {
             retryRefused();
         }
     }
@@ -67,9 +66,10 @@ public final class DeployFolder {
     private boolean deploy(String name) {
         Path file = folder.resolve(name);
         String origin = "deploy/" + name;
-        String lastRefusal = refused.remove(name);
+        refused.remove(name);
         String known = choices.deployed().get(name);
         if (!Files.exists(file)) {
+            journal.resolve(file);
             if (known != null) {
                 bundles.uninstallFrom(origin);
                 choices.deployed(name, null);
@@ -80,17 +80,16 @@ public final class DeployFolder {
         try {
             String digest = CheckedJar.of(file, file.toString()).digest();
             if (digest.equals(known)) {
+                journal.resolve(file);
                 return false;
             }
             journal.inform(bundles.install(file, file.toString(), origin));
             choices.deployed(name, digest);
+            journal.resolve(file);
             return true;
         } catch (InputException refusal) {
-            String reason = String.valueOf(refusal.getMessage());
-            refused.put(name, reason);
-            if (!reason.equals(lastRefusal)) {
-                journal.warn(reason);
-            }
+            refused.add(name);
+            journal.warn(file, String.valueOf(refusal.getMessage()));
             return false;
         }
     }

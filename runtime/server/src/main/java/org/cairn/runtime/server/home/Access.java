@@ -37,9 +37,8 @@ public final class Access {
         }
     }
 
-    /** The home's token. One that others could have read is replaced. */
-    public static String token(Home home) throws IOException {
-        Path file = home.token();
+    /** The token in a file. One that others could have read is replaced. */
+    public static String token(Path file) throws IOException {
         if (Files.isRegularFile(file) && OWNER_ONLY.containsAll(Files.getPosixFilePermissions(file))) {
             String kept = new String(Files.readAllBytes(file), UTF_8).strip();
             if (kept.matches("[0-9a-f]{" + 2 * TOKEN_BYTES + "}")) {

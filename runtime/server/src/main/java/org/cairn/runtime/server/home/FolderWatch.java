@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.felix.fileinstall.ArtifactInstaller;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +39,10 @@ public final class FolderWatch implements AutoCloseable {
      * @param taken those of them that File Install shall not deal with itself
      * @param changed hears the name of each taken file that is there now, and then of each that changes
      */
-    public void start(String watched, String taken, Consumer<String> changed) {
+    public void start(String watched, Predicate<String> taken, Consumer<String> changed) {
         installer = context.registerService(
                 ArtifactInstaller.class,
-                new Relay(Pattern.compile(taken), changed),
+                new Relay(Pattern.compile(watched).asMatchPredicate().and(taken), changed),
                 FrameworkUtil.asDictionary(Map.of(Constants.SERVICE_RANKING, 1)));
         // A stored configuration would start the watch at the next launch, before that installer is there.
         try {
@@ -75,10 +76,10 @@ public final class FolderWatch implements AutoCloseable {
         }
     }
 
-    private record Relay(Pattern taken, Consumer<String> changed) implements ArtifactInstaller {
+    private record Relay(Predicate<String> taken, Consumer<String> changed) implements ArtifactInstaller {
         @Override
         public boolean canHandle(File file) {
-            return taken.matcher(file.getName()).matches();
+            return taken.test(file.getName());
         }
 
         @Override

@@ -1,14 +1,23 @@
 package org.cairn.runtime.server.home;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.InputException;
 import org.cairn.api.sensor.Scan;
+import org.cairn.lib.text.OutputFiles;
 import org.cairn.runtime.commands.StartMap;
 import org.cairn.runtime.control.Home;
 import org.cairn.runtime.mapper.Mode;
@@ -24,6 +33,7 @@ public final class HomeMap {
     private final Home home;
     private final SavedMap start;
     private final Mode mode;
+    private final String resumed;
     private final boolean displacesOwn;
     private final List<Path> fixedFiles;
 
@@ -32,9 +42,10 @@ public final class HomeMap {
      *
      * @param named the file of {@code --resume} or {@code --localize}, which {@code flags} holds
      */
-    public HomeMap(Home home, Setup flags, @Nullable Path named, Mode remembered) {
+    public HomeMap(Home home, Setup flags, @Nullable Path named, Mode remembered) throws IOException {
         this.home = home;
         boolean hasOwn = Files.exists(home.map());
+        resumed = named == null || flags.mode() != Mode.MAP || isSameFile(named, home.map()) ? "" : digest(named);
         SavedMap own =
                 !hasOwn ? SavedMap.EMPTY : isSameFile(named, home.map()) ? flags.start() : MapFile.read(home.map());
         if (named == null) {
@@ -44,8 +55,15 @@ public final class HomeMap {
         } else {
             mode = flags.mode();
             MapView wanted = flags.start().view();
-            // A service restarts with the same command line, and must then go on from where it got to.
-            boolean ownServes = continues(own.view(), wanted) && (mode == Mode.MAP || isSame(own.view(), wanted));
+            // The first start with a file rolls back to it. A service restarts with the same one, and must then go on.
+            // A home that does not say what it resumed is from before that was noted, and is taken to be restarting.
+            boolean restart = mode == Mode.MAP
+                    && (Files.exists(home.resumed())
+                            ? new String(Files.readAllBytes(home.resumed()), UTF_8).equals(resumed)
+                                    && hasOwn
+                                    && own.view().floorPlan().equals(wanted.floorPlan())
+                            : continues(own.view(), wanted));
+            boolean ownServes = restart || (continues(own.view(), wanted) && isSame(own.view(), wanted));
             displacesOwn = hasOwn && !ownServes;
             start = ownServes ? own : flags.start();
         }
@@ -88,6 +106,10 @@ public final class HomeMap {
         if (displacesOwn) {
             setAside(news);
         }
+        if (!Files.exists(home.resumed())
+                || !Arrays.equals(Files.readAllBytes(home.resumed()), resumed.getBytes(UTF_8))) {
+            OutputFiles.replace(home.resumed(), out -> out.write(resumed.getBytes(UTF_8)));
+        }
     }
 
     /** Frees the place of the home's map, which is {@code own} by now, for another while the container runs. */
@@ -106,16 +128,32 @@ public final class HomeMap {
         }
     }
 
-    private void setAside(Consumer<String> news) throws IOException {
+    /** A name that is free among the home's earlier maps. */
+    public Path nextEarlierMap() throws IOException {
         Path folder = Files.createDirectories(home.earlierMaps());
-        Path target = IntStream.iterate(1, number -> number + 1)
+        return IntStream.iterate(1, number -> number + 1)
                 .mapToObj(number -> folder.resolve("map-" + number + ".cairn"))
                 .filter(Files::notExists)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    private void setAside(Consumer<String> news) throws IOException {
+        Path target = nextEarlierMap();
         Files.move(home.map(), target);
+        OutputFiles.flushFolder(home.earlierMaps());
         Files.deleteIfExists(home.lastPlace());
         news.accept("The home held another map, which is now " + target + ".");
+    }
+
+    private static String digest(Path file) throws IOException {
+        try (DigestInputStream in =
+                new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** Whether a map begins with all of another's scans. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.TreeSet;
 import org.cairn.api.plugin.InputException;
 import org.cairn.runtime.control.Readout;
 import org.cairn.runtime.mapper.Run;
@@ -17,19 +17,19 @@ import org.osgi.service.cm.ConfigurationListener;
 /** Carries a change of options from wherever it was made to the run, and then to the other places that keep them. */
 public final class Settings implements ConfigurationListener {
     private final OptionStore store;
-    private final Consumer<String> warnings;
+    private final Journal journal;
 
     /** What was last accepted, by which an echo of our own writing is told from a change. */
     private final Map<String, Map<String, String>> accepted = new HashMap<>();
 
-    /** The reason for each refused file, by its id. */
-    private final Map<String, String> refused = new TreeMap<>();
+    /** The ids whose files were refused. */
+    private final Set<String> refused = new TreeSet<>();
 
     private @Nullable Run run;
 
-    public Settings(OptionStore store, Consumer<String> warnings) {
+    public Settings(OptionStore store, Journal journal) {
         this.store = store;
-        this.warnings = warnings;
+        this.journal = journal;
     }
 
     /** The options to start with: each file's, or the last accepted ones where the file is wrong. */
@@ -67,6 +67,7 @@ public final class Settings implements ConfigurationListener {
                 apply(id, values, false);
             }
             refused.remove(id);
+            journal.resolve("options of " + id);
         } catch (InputException refusal) {
             refuse(id, refusal);
         }
@@ -74,7 +75,7 @@ public final class Settings implements ConfigurationListener {
 
     /** A file may have been waiting for its plug-in. */
     public synchronized void retryRefused() {
-        List.copyOf(refused.keySet()).forEach(this::fileChanged);
+        List.copyOf(refused).forEach(this::fileChanged);
     }
 
     @Override
@@ -86,7 +87,7 @@ public final class Settings implements ConfigurationListener {
                     apply(id, values, true);
                 }
             } catch (InputException refusal) {
-                warnings.accept("The configuration " + event.getPid() + " is refused. " + refusal.getMessage());
+                journal.warn("The configuration " + event.getPid() + " is refused. " + refusal.getMessage());
                 keep(id, accepted.getOrDefault(id, Map.of()), false);
             }
         });
@@ -113,17 +114,18 @@ public final class Settings implements ConfigurationListener {
             store.toAdmin(id, values);
             if (inFileToo) {
                 store.toFile(id, values);
+                journal.resolve("keeping options of " + id);
             }
         } catch (InputException trouble) {
-            warnings.accept("The options of " + id + " will not outlast this run. " + trouble.getMessage());
+            journal.warn(
+                    "keeping options of " + id,
+                    "The options of " + id + " will not outlast this run. " + trouble.getMessage());
         }
     }
 
     private void refuse(String id, InputException refusal) {
-        String reason = String.valueOf(refusal.getMessage());
-        if (!reason.equals(refused.put(id, reason))) {
-            warnings.accept(reason);
-        }
+        refused.add(id);
+        journal.warn("options of " + id, String.valueOf(refusal.getMessage()));
     }
 
     private Run run() {

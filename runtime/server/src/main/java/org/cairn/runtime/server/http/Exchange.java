@@ -74,7 +74,7 @@ public final class Exchange {
         return http.getResponseBody();
     }
 
-    void sendJson(int status, Map<String, ?> body) throws IOException {
+    public void sendJson(int status, Map<String, ?> body) throws IOException {
         send(status, "application/json", (Json.compact(body) + "\n").getBytes(UTF_8));
     }
 

@@ -21,8 +21,10 @@ final class Guard {
     private static final String SCHEME = "Bearer ";
 
     private final byte[] token;
+    private final byte[] monitorToken;
 
-    Guard(String token) {
+    Guard(String token, String monitorToken) {
+        this.monitorToken = monitorToken.getBytes(UTF_8);
         this.token = token.getBytes(UTF_8);
     }
 
@@ -44,10 +46,20 @@ final class Guard {
         }
     }
 
-    void checkToken(Headers request) {
-        String given = Objects.toString(request.getFirst("Authorization"), "");
-        if (!given.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
-                || !MessageDigest.isEqual(given.substring(SCHEME.length()).getBytes(UTF_8), token)) {
+    void checkToken(Headers request, Route.Audience audience) {
+        String header = Objects.toString(request.getFirst("Authorization"), "");
+        byte[] given = header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
+                ? header.substring(SCHEME.length()).getBytes(UTF_8)
+                : new byte[0];
+        boolean monitor = MessageDigest.isEqual(given, monitorToken);
+        if (monitor && audience == Route.Audience.OWNER) {
+            throw new Refusal(
+                    HttpURLConnection.HTTP_FORBIDDEN,
+                    "Authorization",
+                    "this token reads only the health and the metrics",
+                    "Send the content of the home's file 'token'.");
+        }
+        if (audience != Route.Audience.ANYONE && !monitor && !MessageDigest.isEqual(given, token)) {
             throw new Refusal(
                     HttpURLConnection.HTTP_UNAUTHORIZED,
                     "Authorization",

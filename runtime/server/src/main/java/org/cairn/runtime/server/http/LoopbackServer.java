@@ -56,8 +56,8 @@ public final class LoopbackServer implements AutoCloseable {
     }
 
     /** Starts answering; {@code routes} is asked at each request. */
-    public void serve(String token, Supplier<List<Route>> routes) {
-        server.createContext("/", new Router(new Guard(token), routes));
+    public void serve(String token, String monitorToken, Supplier<List<Route>> routes) {
+        server.createContext("/", new Router(new Guard(token, monitorToken), routes));
         server.setExecutor(threads);
         server.start();
     }

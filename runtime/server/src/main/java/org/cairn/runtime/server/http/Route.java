@@ -9,10 +9,19 @@ import java.util.Map;
  *
  * @param method such as {@code GET}
  * @param path exact, or ending in {@code *} for any further text
- * @param needsToken false only for what is the same in every container, such as a page's script
+ * @param audience who may use it
  * @param handler throws {@link InputException} to refuse
  */
-public record Route(String method, String path, boolean needsToken, Handler handler) {
+public record Route(String method, String path, Audience audience, Handler handler) {
+    /** Who may use a route. */
+    public enum Audience {
+        /** Only for what is the same in every container, such as a page's script. */
+        ANYONE,
+        /** Whoever has either token. */
+        MONITOR,
+        OWNER
+    }
+
     /** Answers a request. */
     @FunctionalInterface
     public interface Handler {
@@ -26,7 +35,7 @@ public record Route(String method, String path, boolean needsToken, Handler hand
     }
 
     public static Route guarded(String method, String path, Handler handler) {
-        return new Route(method, path, true, handler);
+        return new Route(method, path, Audience.OWNER, handler);
     }
 
     public static Route json(String method, String path, JsonHandler handler) {

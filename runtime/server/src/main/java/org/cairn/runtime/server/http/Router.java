@@ -67,9 +67,10 @@ final class Router implements HttpHandler {
         Optional<Route> chosen = atPath.stream()
                 .filter(route -> route.method().equals(http.getRequestMethod()))
                 .findFirst();
-        if (chosen.map(Route::needsToken).orElse(path.startsWith("/api/"))) {
-            guard.checkToken(http.getRequestHeaders());
-        }
+        guard.checkToken(
+                http.getRequestHeaders(),
+                chosen.map(Route::audience)
+                        .orElse(path.startsWith("/api/") ? Route.Audience.OWNER : Route.Audience.ANYONE));
         if (atPath.isEmpty()) {
             throw new Refusal(
                     HttpURLConnection.HTTP_NOT_FOUND,

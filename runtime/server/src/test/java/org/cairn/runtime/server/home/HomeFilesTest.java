@@ -24,11 +24,11 @@ class HomeFilesTest {
     @Test
     void theTokenLastsUnlessOthersCouldReadIt() throws IOException {
         Home home = new Home(folder);
-        String token = Access.token(home);
-        assertThat(Access.token(home)).isEqualTo(token);
+        String token = Access.token(home.token());
+        assertThat(Access.token(home.token())).isEqualTo(token);
 
         Files.setPosixFilePermissions(home.token(), PosixFilePermissions.fromString("rw-r--r--"));
-        assertThat(Access.token(home)).isNotEqualTo(token).hasSize(64);
+        assertThat(Access.token(home.token())).isNotEqualTo(token).hasSize(64);
     }
 
     @Test
