@@ -56,6 +56,7 @@
     <module>runtime/mapper</module>
     <module>runtime/store</module>
     <module>runtime/commands</module>
+    <module>runtime/slam</module>
     <module>runtime/optimize</module>
     <module>runtime/compare</module>
     <module>runtime/control</module>
@@ -64,10 +65,13 @@
     <module>runtime/ros2-services</module>
     <module>runtime/console</module>
     <module>distributions/app</module>
+    <module>distributions/library</module>
     <module>distributions/test-kit</module>
     <module>distributions/archetype</module>
+    <module>distributions/archive</module>
     <module>integration-tests/support</module>
     <module>integration-tests/system</module>
+    <module>integration-tests/karaf</module>
     <module>integration-tests/benchmarks</module>
   </modules>
 
@@ -505,6 +509,11 @@
       </dependency>
       <dependency>
         <groupId>org.cairn</groupId>
+        <artifactId>cairn-slam</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
         <artifactId>cairn-control</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -531,6 +540,11 @@
       <dependency>
         <groupId>org.cairn</groupId>
         <artifactId>cairn-test-kit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-library</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

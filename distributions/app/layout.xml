@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Lays the resolved bundles out as target/cairn, and packs that folder. -->
-<project default="archive">
+<!-- Lays the resolved bundles out as target/cairn, and adds its documents. -->
+<project default="documents">
   <property name="cairn" location="target/cairn"/>
   <property name="resolved" location="target/resolved/export"/>
 
@@ -22,7 +22,7 @@
     <chmod file="${cairn}/bin/cairn" perm="755"/>
   </target>
 
-  <target name="archive" depends="folder" unless="quick">
+  <target name="documents" depends="folder" unless="quick">
     <copy todir="${cairn}">
       <fileset dir="../.." includes="README.md docs/**"/>
     </copy>
@@ -35,9 +35,5 @@
       <arg value="completion"/>
     </exec>
     <gzip src="debian/cairn.1" destfile="target/cairn.1.gz"/>
-    <tar destfile="target/cairn-${version}.tar.gz" compression="gzip" longfile="posix">
-      <tarfileset dir="${cairn}" prefix="cairn-${version}" excludes="bin/cairn"/>
-      <tarfileset dir="${cairn}" prefix="cairn-${version}" includes="bin/cairn" filemode="755"/>
-    </tar>
   </target>
 </project>

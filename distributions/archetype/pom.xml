@@ -9,5 +9,5 @@
   </parent>
 
   <artifactId>cairn-archetype</artifactId>
-  <name>Cairn sensor archetype</name>
+  <name>Cairn plug-in archetype</name>
 </project>

@@ -11,6 +11,10 @@
   <artifactId>cairn-system</artifactId>
   <name>Cairn system tests</name>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.cairn</groupId>
@@ -34,8 +38,14 @@
     </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
-      <artifactId>cairn-archetype</artifactId>
+      <artifactId>cairn-library</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-archive</artifactId>
       <version>${project.version}</version>
+      <type>pom</type>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -25,6 +25,20 @@
       <type>pom</type>
       <scope>test</scope>
     </dependency>
+    <!-- Builds the archive first, which the test gives to Spark. -->
+    <dependency>
+      <groupId>org.cairn</groupId>
+      <artifactId>cairn-archive</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.cairn</groupId>
       <artifactId>cairn-test-support</artifactId>

@@ -54,7 +54,8 @@
         <artifactId>bnd-maven-plugin</artifactId>
         <version>7.2.1</version>
         <configuration>
-          <bnd>Bundle-SymbolicName: ${package}</bnd>
+          <!-- A bundle replaces any other of its name, so each product needs its own. -->
+          <bnd>Bundle-SymbolicName: ${groupId}.${artifactId}</bnd>
         </configuration>
         <executions>
           <execution>

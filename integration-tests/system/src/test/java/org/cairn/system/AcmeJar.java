@@ -9,7 +9,7 @@ import org.cairn.api.plugin.Plugin;
 import org.cairn.system.acme.AcmeBackend;
 
 /** Builds {@link AcmeBackend}'s bundle with bnd, as its vendor would. */
-final class AcmeJar {
+public final class AcmeJar {
     static final String NAME = "com.acme.backend";
 
     private AcmeJar() {}
@@ -19,7 +19,7 @@ final class AcmeJar {
     }
 
     /** A version that installs, and throws when it is put to work. */
-    static byte[] faulty(String version) throws Exception {
+    public static byte[] faulty(String version) throws Exception {
         return of(version, Map.of("Acme-Fault", "update"));
     }
 

@@ -3,126 +3,143 @@ package org.cairn.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import org.cairn.lib.text.InputSource;
 import org.cairn.testing.Await;
 import org.cairn.testing.Cairn;
 import org.cairn.testing.MapOutput;
-import org.cairn.testing.Running;
-import org.junit.jupiter.api.AfterEach;
+import org.cairn.testing.RunningHome;
+import org.cairn.testing.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows the vendor's guide, from an empty folder outside the checkout to a sensor that maps. */
+/** Follows the vendor's guide and the library's, with nothing but the unpacked archive. */
 class VendorKitIT {
-    private static final Map<String, String> KIT = Map.of(
-            "cairn-parent", "",
-            "cairn-api", "api",
-            "cairn-test-kit", "distributions/test-kit",
-            "cairn-archetype", "distributions/archetype");
+    private static final List<String> ROLES =
+            List.of("filter", "matcher", "frontend", "places", "backend", "refiner", "localizer");
 
     @TempDir
     Path folder;
 
     @Test
-    void aGeneratedSensorPassesItsSuiteAndMapsInARunningContainer() throws IOException {
-        installKit();
-        maven(
-                folder,
+    void aBundleOfEachRolePassesItsSuiteAndAllMapTogether() throws IOException {
+        Path products = Files.createDirectory(folder.resolve("products"));
+        try (Developer vendor = new Developer(folder)) {
+            vendor.installKit();
+            generate(vendor, products, "acme");
+            ROLES.parallelStream().forEach(role -> generate(vendor, products, "acme-" + role, "-Drole=" + role));
+            Files.writeString(products.resolve("pom.xml"), """
+                    <project><modelVersion>4.0.0</modelVersion><groupId>com.acme</groupId><artifactId>all</artifactId>
+                    <version>1</version><packaging>pom</packaging><modules><module>acme</module>%s</modules></project>
+                    """.formatted(ROLES.stream()
+                    .map(role -> "<module>acme-" + role + "</module>")
+                    .collect(Collectors.joining())));
+            String built = vendor.maven(products, "verify", "--fail-at-end", "-DargLine=-XX:TieredStopAtLevel=1");
+            assertThat(built.lines().filter(line -> line.endsWith("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0")))
+                    .hasSize(ROLES.size() + 1);
+            assertThat(products.resolve("acme/README.md"))
+                    .content()
+                    .contains("acme://device")
+                    .doesNotContain("${", "#if");
+            mapWith(products, Cairn.at(vendor.unpacked()));
+        }
+    }
+
+    @Test
+    void theExampleMapsIntelAsAccuratelyAsTheCommand() throws IOException {
+        Path log = folder.resolve("intel.clf");
+        try (InputStream in =
+                InputSource.of(SharedData.path("data/logs/intel.clf.bz2")).open()) {
+            Files.copy(in, log);
+        }
+        try (Developer developer = new Developer(folder)) {
+            Path example = Files.move(developer.unpacked().resolve("examples/embedded"), folder.resolve("elsewhere"));
+            String said = developer.maven(
+                    example,
+                    "-q",
+                    "compile",
+                    "exec:java",
+                    "-Dexec.args=" + log + " poses.tum",
+                    "-Dcairn.repository=" + developer.unpacked().resolve("repository"));
+            assertThat(said).contains("the verdict is GOOD");
+            Cairn.built().run("map", log, "--out", folder.resolve("out")).succeeded();
+            assertThat(error(example.resolve("poses.tum")))
+                    .isLessThan(1.02 * error(folder.resolve("out/trajectory.tum")));
+            assertThat(developer.unpacked().resolve("index.xml"))
+                    .content()
+                    .contains("value=\"bundles/cairn-slam-1.0.0.jar\"", "org.cairn.api.slam");
+            for (String artifact : List.of("api", "library", "test-kit")) {
+                assertThat(developer.unpacked().resolve("repository/org/cairn/cairn-" + artifact + "/1.0.0"))
+                        .isDirectoryContaining("glob:**-sources.jar")
+                        .isDirectoryContaining("glob:**-javadoc.jar");
+            }
+        }
+    }
+
+    private double error(Path trajectory) throws IOException {
+        String score = Cairn.built()
+                .run("evaluate", trajectory, "--relations", SharedData.path("data/logs/intel.relations"))
+                .succeeded()
+                .out();
+        JsonNode error = MapOutput.json(Files.writeString(folder.resolve("score.json"), score));
+        assertThat(error.get("missed").asInt()).isZero();
+        return error.get("mean_m").asDouble();
+    }
+
+    private static void generate(Developer vendor, Path products, String artifact, String... more) {
+        List<String> words = new ArrayList<>(List.of(
                 "org.apache.maven.plugins:maven-archetype-plugin:3.4.1:generate",
                 "-DarchetypeCatalog=local",
                 "-DarchetypeGroupId=org.cairn",
                 "-DarchetypeArtifactId=cairn-archetype",
                 "-DarchetypeVersion=1.0.0",
                 "-DgroupId=com.acme",
-                "-DartifactId=acme",
-                "-Dversion=1.0.0");
-        Path project = folder.resolve("acme");
-        assertThat(maven(project, "verify")).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
-        assertThat(project.resolve("README.md"))
-                .content()
-                .contains("acme://device")
-                .doesNotContain("${");
+                "-DartifactId=" + artifact,
+                "-Dversion=1.0.0"));
+        words.addAll(List.of(more));
+        vendor.maven(products, words.toArray(String[]::new));
+    }
 
-        Cairn cairn = Cairn.built();
+    private void mapWith(Path products, Cairn cairn) throws IOException {
         Path home = folder.resolve("robot");
-        try (Running container = cairn.start("run", "--home", home, "--port", 0)) {
-            container.awaitOutput("http://");
-            Files.copy(project.resolve("target/acme-1.0.0.jar"), home.resolve("deploy/acme.jar"));
+        try (RunningHome container = RunningHome.of(home, cairn.start("run", "--home", home, "--port", 0))) {
+            for (String role : ROLES) {
+                container.call(
+                        "POST",
+                        "/api/bundles",
+                        Files.readAllBytes(products.resolve("acme-" + role + "/target/acme-" + role + "-1.0.0.jar")));
+                container.call(
+                        "PUT", "/api/roles/" + role.replace("filter", "filters"), Map.of("plugin", "acme-" + role));
+            }
+            Files.copy(products.resolve("acme/target/acme-1.0.0.jar"), home.resolve("deploy/acme.jar"));
             Await.until(
-                    container::output,
-                    () -> cairn.run("ctl", "--home", home, "use", "sensor", "acme://device")
-                                    .exitCode()
-                            == 0);
-            cairn.run("ctl", "--home", home, "set", "acme.maxRangeMetres=8").succeeded();
-            cairn.run("ctl", "--home", home, "set", "acme.maxRangeMetres=0").refused("maxRangeMetres");
-
-            MapOutput map = new MapOutput(folder.resolve("map"));
-            Await.until(container::output, () -> {
-                cairn.run("ctl", "--home", home, "save", map.folder()).succeeded();
-                return map.report().get("scans_used").asInt() >= 30;
-            });
-            assertThat(map.report().at("/active/sensor").asText()).isEqualTo("acme");
-            // The simulated device circles at a radius of 2 m, starting along x.
-            List<MapOutput.Stamped> poses = map.trajectory();
-            assertThat(poses)
-                    .allSatisfy(pose ->
-                            assertThat(Math.hypot(pose.x(), pose.y() - 2)).isCloseTo(2, within(0.15)));
-            assertThat(poses).anyMatch(pose -> Math.hypot(pose.x(), pose.y()) > 0.5);
+                    container.process()::output,
+                    () -> container.ctl("use", "sensor", "acme://device").exitCode() == 0);
+            container.ctl("set", "acme.maxRangeMetres=8").succeeded();
+            container.ctl("set", "acme.maxRangeMetres=0").refused("maxRangeMetres");
+            container.await("a drive", status -> status.get("scans_used").asInt() >= 30);
+            container.terminate();
         }
-    }
-
-    /** JUnit would warn of each link that it found in the folder. */
-    @AfterEach
-    void unlinkBorrowedArtifacts() throws IOException {
-        try (Stream<Path> entries = Files.walk(folder, 3)) {
-            for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
-                Files.delete(link);
-            }
-        }
-    }
-
-    /** Does what {@code mvn install} would, in a repository of its own that borrows all else from the user's. */
-    private void installKit() throws IOException {
-        Path users =
-                Path.of(System.getProperty("localRepository", System.getProperty("user.home") + "/.m2/repository"));
-        Path repository = folder.resolve("repository");
-        linkAllBut("org", users, repository);
-        linkAllBut("cairn", users.resolve("org"), repository.resolve("org"));
-        for (Map.Entry<String, String> artifact : KIT.entrySet()) {
-            Path module = Cairn.checkout().resolve(artifact.getValue());
-            Path installed = Files.createDirectories(repository.resolve("org/cairn/" + artifact.getKey() + "/1.0.0"));
-            String name = artifact.getKey() + "-1.0.0";
-            Files.copy(module.resolve("pom.xml"), installed.resolve(name + ".pom"));
-            if (!artifact.getValue().isEmpty()) {
-                Files.copy(module.resolve("target/" + name + ".jar"), installed.resolve(name + ".jar"));
-            }
-        }
-    }
-
-    private static void linkAllBut(String name, Path from, Path into) throws IOException {
-        Files.createDirectories(into);
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(from, entry -> !entry.endsWith(name))) {
-            for (Path entry : entries) {
-                Files.createSymbolicLink(into.resolve(entry.getFileName()), entry);
-            }
-        }
-    }
-
-    private String maven(Path directory, String... arguments) {
-        ProcessBuilder builder =
-                new ProcessBuilder("mvn", "--batch-mode", "-Dmaven.repo.local=" + folder.resolve("repository"));
-        builder.command().addAll(List.of(arguments));
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().remove("MAVEN_BASEDIR");
-        builder.environment().merge("MAVEN_OPTS", " -XX:TieredStopAtLevel=1", String::concat);
-        try (Running maven = Running.start(builder.directory(directory.toFile()))) {
-            return maven.await().succeeded().out();
-        }
+        MapOutput map = new MapOutput(home);
+        assertThat(map.report().at("/active/sensor").asText()).isEqualTo("acme");
+        ROLES.forEach(role -> assertThat(map.report()
+                        .at("/active/" + role.replace("filter", "filters"))
+                        .asText())
+                .isEqualTo("acme-" + role));
+        assertThat(map.report().get("quarantines")).isEmpty();
+        // The simulated device circles at a radius of 2 m, starting along x.
+        List<MapOutput.Stamped> poses = map.trajectory();
+        assertThat(poses)
+                .allSatisfy(
+                        pose -> assertThat(Math.hypot(pose.x(), pose.y() - 2)).isCloseTo(2, within(0.15)));
+        assertThat(poses).anyMatch(pose -> Math.hypot(pose.x(), pose.y()) > 0.5);
     }
 }

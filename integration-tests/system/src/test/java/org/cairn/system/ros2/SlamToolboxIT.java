@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.formats.rosmap.GridImage;
 import org.cairn.formats.rosmap.RosMap;
+import org.cairn.system.AcmeJar;
 import org.cairn.testing.Await;
 import org.cairn.testing.CdrReader;
 import org.cairn.testing.DdsPeer;
@@ -73,6 +74,7 @@ class SlamToolboxIT {
             maps(vendor);
             isListedWithItsParameters();
             outlastsAnUpdate();
+            tellsOfAQuarantine();
             followsItsLifecycle();
             savesOnlyInItsFolder(home);
             pausesResetsAndLoads(home);
@@ -151,6 +153,12 @@ class SlamToolboxIT {
         peer.drain("/bot/bond");
         assertThat(nav2.awaitBond(true)).as("the same node").isEqualTo(bond);
         assertThat(said()).containsOnlyOnce("scans from");
+    }
+
+    private void tellsOfAQuarantine() throws Exception {
+        cairn.call("POST", "/api/bundles", AcmeJar.faulty("1.0.0"));
+        cairn.send("PUT", "/api/roles/backend", Map.of("plugin", "acme"));
+        nav2.awaitDiagnosis("plug-ins", new Nav2.Diagnosis(1, "quarantined: acme 1.0.0")::equals);
     }
 
     private void followsItsLifecycle() {

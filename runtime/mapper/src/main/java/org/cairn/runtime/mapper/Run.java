@@ -25,6 +25,9 @@ public interface Run extends AutoCloseable {
     /** Costs O(n) on the caller's thread, and never waits for tracking. */
     Status status();
 
+    /** How many scans have been read and are not tracked yet. */
+    int scansWaiting();
+
     /** The share of the input that has been read, or NaN where that is not known. */
     double progress();
 

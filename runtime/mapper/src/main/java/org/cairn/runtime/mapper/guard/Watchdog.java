@@ -8,7 +8,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -27,7 +26,7 @@ public final class Watchdog implements AutoCloseable {
     private static final ThreadLocal<Task> CURRENT = new ThreadLocal<>();
 
     private final Set<Task> tasks = ConcurrentHashMap.newKeySet();
-    private final ExecutorService threads = new ThreadPoolExecutor(
+    private final ThreadPoolExecutor threads = new ThreadPoolExecutor(
             0,
             Integer.MAX_VALUE,
             IDLE_THREAD_SECONDS,
@@ -113,6 +112,8 @@ public final class Watchdog implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+        // Idle threads go now, since a program that has closed its mapper expects none.
+        threads.setKeepAliveTime(1, TimeUnit.MILLISECONDS);
     }
 
     private void patrol() {

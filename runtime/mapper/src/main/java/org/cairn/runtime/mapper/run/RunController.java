@@ -99,6 +99,11 @@ final class RunController implements Run {
     }
 
     @Override
+    public int scansWaiting() {
+        return inbox.waiting();
+    }
+
+    @Override
     public double progress() {
         return sources.progress();
     }

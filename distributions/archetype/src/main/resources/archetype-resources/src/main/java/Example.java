@@ -1,0 +1,1 @@
+#parse("roles/${role}.java")
