@@ -49,9 +49,14 @@ public record GridImage(int width, int height, double resolution, Pose origin, b
     public byte[] chances() {
         byte[] chances = new byte[cells.length];
         for (int i = 0; i < chances.length; i++) {
-            chances[i] = (byte) (cells[i] == FREE ? 0 : cells[i] == OCCUPIED ? 100 : -1);
+            chances[i] = chance(i);
         }
         return chances;
+    }
+
+    /** One of the {@link #chances}. */
+    public byte chance(int index) {
+        return (byte) (cells[index] == FREE ? 0 : cells[index] == OCCUPIED ? 100 : -1);
     }
 
     /** Unknown outside the image. */

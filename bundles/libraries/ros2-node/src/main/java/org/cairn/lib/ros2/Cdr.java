@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.cairn.lib.ros.Transform;
 
@@ -56,6 +57,15 @@ public final class Cdr {
         return this;
     }
 
+    /** A sequence of bytes that are made on the way, which spares a large message a copy. */
+    public Cdr octets(int count, IntUnaryOperator values) {
+        ByteBuffer room = int32(count).room(1, count);
+        for (int index = 0; index < count; index++) {
+            room.put((byte) values.applyAsInt(index));
+        }
+        return this;
+    }
+
     public Cdr text(String text) {
         byte[] bytes = text.replace('\0', '?').getBytes(StandardCharsets.UTF_8);
         return int32(bytes.length + 1).octets(bytes).octet(0);
@@ -87,8 +97,13 @@ public final class Cdr {
         return float64(pose.x(), pose.y(), pose.z(), pose.qx(), pose.qy(), pose.qz(), pose.qw());
     }
 
+    /** Ends the message. */
+    @SuppressWarnings("ByteBufferBackingArray") // Every buffer here is allocated, and none is a slice.
     public byte[] toBytes() {
         room(Integer.BYTES, 0);
+        if (!out.hasRemaining()) {
+            return out.array();
+        }
         byte[] bytes = new byte[out.position()];
         out.get(0, bytes);
         return bytes;
@@ -97,7 +112,7 @@ public final class Cdr {
     private ByteBuffer room(int alignment, int bytes) {
         int start = out.position() + (-(out.position() - HEADER_BYTES) & (alignment - 1));
         if (start + bytes > out.capacity()) {
-            out = ByteBuffer.allocate(Math.max(2 * out.capacity(), start + bytes + Long.BYTES))
+            out = ByteBuffer.allocate(Math.max(2 * out.capacity(), (start + bytes + 3) & ~3))
                     .order(ByteOrder.LITTLE_ENDIAN)
                     .put(out.flip());
         }

@@ -108,7 +108,7 @@ final class GridPublisher implements AutoCloseable {
 
     private Cdr message(GridImage image) {
         Cdr out = new Cdr().header(mapper.clock().now(), mapper.setup().mapFrame());
-        return describe(image, out).int32(image.cells().length).octets(image.chances());
+        return describe(image, out).octets(image.cells().length, image::chance);
     }
 
     private Cdr describe(GridImage image, Cdr out) {
