@@ -60,8 +60,7 @@ class AmclIT {
             Link link = robot.awaitAt(truth(30), said);
             assertThat(link.child()).isEqualTo("odom");
             peer.subscribe("/amcl_pose", Nav2.POSE, DdsPeer.LATCHED);
-            CdrReader pose = peer.next("/amcl_pose");
-            assertThat(pose.header()).isEqualTo("map");
+            CdrReader pose = robot.awaitPose("/amcl_pose");
             assertThat(SimulatedRobot.isNear(truth(30), pose.pose())).isTrue();
             double[] covariance = DoubleStream.generate(pose::float64).limit(36).toArray();
             assertThat(DoubleStream.of(covariance[0], covariance[7], covariance[35]))

@@ -1,5 +1,7 @@
 package org.cairn.system.ros2;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,7 @@ import org.cairn.api.geometry.Pose;
 import org.cairn.sensors.simulator.Moment;
 import org.cairn.sensors.simulator.Simulation;
 import org.cairn.testing.Await;
+import org.cairn.testing.CdrReader;
 import org.cairn.testing.DdsPeer;
 import org.cairn.testing.DdsRobot;
 import org.cairn.testing.DdsRobot.Link;
@@ -77,6 +80,18 @@ final class SimulatedRobot implements AutoCloseable {
             return latest != null && isNear(expected, latest.pose().compose(odometry()));
         });
         return Objects.requireNonNull(latest);
+    }
+
+    /** What follows the header of the first pose that is stamped from now on. Tracking may be behind the robot. */
+    CdrReader awaitPose(String topic) {
+        double now = stamp();
+        while (true) {
+            CdrReader pose = peer().next(topic);
+            if (pose.time() >= now) {
+                assertThat(pose.text()).isEqualTo("map");
+                return pose;
+            }
+        }
     }
 
     /** The transforms that come during two simulated seconds, after those that were under way. */

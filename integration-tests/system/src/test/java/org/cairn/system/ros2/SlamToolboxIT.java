@@ -90,8 +90,7 @@ class SlamToolboxIT {
         robot.driveTo(60);
         Link link = awaitAt(SimulatedRobot.truth(0, 60));
         assertThat(link.child()).isEqualTo("odom");
-        CdrReader pose = latest("/bot/where");
-        assertThat(pose.header()).isEqualTo("map");
+        CdrReader pose = robot.awaitPose("/bot/where");
         assertThat(SimulatedRobot.isNear(SimulatedRobot.truth(0, 60), pose.pose()))
                 .isTrue();
         assertThat(latest(NODE + "/graph_visualization").number(4)).isEqualTo(3);
