@@ -24,7 +24,7 @@ import org.osgi.framework.launch.Framework;
 
 /**
  * An Apache Felix container with Cairn's bundles, within the program's own process. It takes about a second to start,
- * so start one and open as many mappers on it as are needed. It never exits the JVM or prints. Thread-safe.
+ * so start one and open as many mappers on it as are needed. It never exits the JVM. Thread-safe.
  */
 public final class Cairn implements SlamFactory, AutoCloseable {
     private static final String VECTOR_API = "jdk.incubator.vector";
