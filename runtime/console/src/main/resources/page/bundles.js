@@ -1,7 +1,7 @@
 // Installing jars, by dropping or choosing them, and the list of bundles that offer plug-ins.
 import { operate } from "./api.js";
 import { find, h, show } from "./dom.js";
-import { acting, report, tell } from "./feedback.js";
+import { acting, confirming, report, tell } from "./feedback.js";
 
 /** @import {Plugin} from "./types.js" */
 
@@ -39,7 +39,10 @@ export function showBundles(plugins) {
   const names = [...new Set(plugins.map((plugin) => plugin.bundle))].sort().sort((a, b) => isCairns(a) - isCairns(b));
   const entries = names.map((name) => {
     const offered = plugins.filter((plugin) => plugin.bundle === name);
-    const onclick = acting(() => operate("DELETE", `/api/bundles/${encodeURIComponent(name)}`));
+    const onclick = confirming(
+      `Uninstall ${name}, and with it ${offered.map(({ id }) => id).join(", ")}?`,
+      acting(() => operate("DELETE", `/api/bundles/${encodeURIComponent(name)}`)),
+    );
     return h(
       "li",
       { "data-bundle": name },

@@ -1,4 +1,4 @@
-// Quarantines, warnings and swaps, newest first.
+// Quarantines, the warnings that stand, and all that the container has said, newest first.
 import { figure, find, h, show } from "./dom.js";
 import { tell } from "./feedback.js";
 
@@ -10,7 +10,7 @@ const MOST_LISTED = 50;
  * @param {Status} status
  * @param {Status | null} before the last status that was shown
  */
-export function showEvents({ quarantines, warnings, swaps }, before) {
+export function showEvents({ quarantines, warnings, notices }, before) {
   for (const { plugin, reason } of quarantines.slice(before?.quarantines.length ?? Infinity)) {
     tell(`${plugin} is quarantined: ${reason}`, true);
   }
@@ -25,14 +25,11 @@ export function showEvents({ quarantines, warnings, swaps }, before) {
       ),
     ),
     ...section("Warnings", warnings, (warning) => entry("p", warning)),
-    ...section("Swaps", swaps, ({ role, from, to, scan, pause_ms: pause }) =>
-      entry("p", `${role}: ${from} → ${to}`, `At scan ${figure(scan)}, with a pause of ${figure(pause, 2)} ms.`),
+    ...section("Messages", notices, ({ time, warning, text }) =>
+      entry(warning ? "p.warn" : "p", text, new Date(time).toLocaleString()),
     ),
   ];
-  show(
-    find("#event-list"),
-    ...(sections.length > 0 ? sections : [h("p.empty", {}, "No swap, warning or quarantine so far.")]),
-  );
+  show(find("#event-list"), ...(sections.length > 0 ? sections : [h("p.empty", {}, "Nothing has happened so far.")]));
   show(find("#alerts"), String(quarantines.length + warnings.length || ""));
 }
 

@@ -44,6 +44,15 @@ export function acting(operation) {
   };
 }
 
+/**
+ * Makes a handler ask first.
+ * @param {string} question
+ * @param {(event: Event) => unknown} handler
+ */
+export function confirming(question, handler) {
+  return (/** @type {Event} */ event) => (confirm(question) ? handler(event) : undefined);
+}
+
 /** @param {Promise<string>} result */
 export async function report(result) {
   try {

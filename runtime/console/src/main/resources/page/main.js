@@ -6,6 +6,7 @@ import { showEvents } from "./events.js";
 import { operations } from "./feedback.js";
 import { takeFirstScene } from "./first-scene.js";
 import { showHeader } from "./header.js";
+import { showHistory } from "./history.js";
 import { showLoops } from "./loops.js";
 import { MapView } from "./map-view.js";
 import { OptionsPanel } from "./options.js";
@@ -17,7 +18,7 @@ import { Scene } from "./scene.js";
 import { openTab, wireTabs } from "./tabs.js";
 
 /** @import {Link} from "./header.js" */
-/** @import {Loop, Plugin, SceneChange, Status} from "./types.js" */
+/** @import {Loop, Plugin, SceneChange, Status, Step} from "./types.js" */
 
 const scene = new Scene();
 const map = new MapView(scene);
@@ -35,6 +36,7 @@ const polls = {
   status: new Poll(askStatus, 1000, lose),
   plugins: new Poll(askPlugins, 3000, lose),
   loops: new Poll(askLoops, 2000, lose),
+  history: new Poll(askHistory, 2000, lose),
 };
 
 async function askScene() {
@@ -76,6 +78,12 @@ async function askLoops() {
   showLoops(wanted ? /** @type {{loops: Loop[]}} */ (await read("/api/loops")).loops : [], map);
 }
 
+async function askHistory() {
+  if (link === "up" && !find("#history").hidden) {
+    showHistory(/** @type {{history: Step[]}} */ (await read("/api/history")).history);
+  }
+}
+
 function askAll() {
   Object.values(polls).forEach((poll) => poll.now());
 }
@@ -111,7 +119,7 @@ addEventListener("hashchange", () => {
 });
 operations.addEventListener("change", askAll);
 map.onpick = () => polls.loops.now();
-wireTabs(() => polls.loops.now());
+wireTabs(() => [polls.loops, polls.history].forEach((poll) => poll.now()));
 acceptJars();
 render();
 askAll();

@@ -53,7 +53,7 @@ export function showPipeline(status, plugins, openOptions) {
       status.shadow?.role === role && trial(status.shadow, status),
     );
   });
-  const hint = h("p.hint.small.quiet", {}, "A name swaps at once. The half circle beside it tries it in shadow first.");
+  const hint = h("p.hint.small.quiet", {}, "A name swaps at once. “Shadow” tries it on a copy of the map first.");
   show(find("#pipeline"), sensors(status.sensors), ...roles, hint);
 }
 
@@ -86,7 +86,7 @@ function choice(role, { id, description, obstacles }, status) {
     `li.choice.${active ? "active" : shadowed ? "shadowed" : obstacle ? "blocked" : ""}`,
     { "data-plugin": id },
     h("button.use.clipped", swap, id),
-    !active && !obstacle && id !== NONE.id && h("button.try", shadow),
+    !active && !obstacle && id !== NONE.id && h("button.try", shadow, "Shadow"),
   );
 }
 

@@ -19,6 +19,7 @@
  * @property {Quarantine[]} quarantines
  * @property {{finding: string}[]} corrections
  * @property {string[]} warnings
+ * @property {Notice[]} notices
  * @property {Quality} quality
  * @property {Shadow} [shadow]
  */
@@ -67,6 +68,8 @@
  */
 
 /** @typedef {{id: number, from: number, to: number, chi2: number, enabled: boolean, author: string}} Loop */
+/** @typedef {{time: string, warning: boolean, text: string}} Notice */
+/** @typedef {{step: number, time: string, scan: number, kind: string, text: string, state: string}} Step */
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {Point & {theta: number}} Pose */
 /** @typedef {{left: number, bottom: number, right: number, top: number}} Box */

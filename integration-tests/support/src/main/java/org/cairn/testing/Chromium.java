@@ -8,7 +8,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.stream.Stream;
+import org.openqa.selenium.Alert;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -79,6 +82,26 @@ public final class Chromium implements AutoCloseable {
     /** Presses keys on an element; for a file input, the keys are the file's path. */
     public void press(String selector, CharSequence... keys) {
         act(selector, element -> element.sendKeys(keys));
+    }
+
+    /** Answers the question that the page is asking, and returns it. */
+    public String answer(boolean yes) {
+        Alert question = driver.switchTo().alert();
+        String text = question.getText();
+        if (yes) {
+            question.accept();
+        } else {
+            question.dismiss();
+        }
+        return text;
+    }
+
+    public void resize(int width, int height) {
+        driver.manage().window().setSize(new Dimension(width, height));
+    }
+
+    public byte[] screenshot() {
+        return driver.getScreenshotAs(OutputType.BYTES);
     }
 
     public void fill(String selector, String text) {

@@ -11,6 +11,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -98,6 +99,49 @@ class ConsoleIT {
                     () -> page.evaluate("return document.querySelector('#map').dataset.hypotheses >= 2")
                             .equals("true"));
             assertThat(page.complaints()).isEmpty();
+        }
+    }
+
+    @Test
+    void onASmallScreenAProblemIsShownAndItsSwapUndone() throws IOException {
+        try (RunningHome container = RunningHome.start(
+                folder,
+                "--rate=0",
+                "--places=none",
+                "--filters=none",
+                "--set=mapper.probation=false",
+                "--set=simulator.drift=8",
+                "--set=simulator.tours=2",
+                "--set=simulator.scansPerSecond=3")) {
+            container.call("PUT", "/api/roles/frontend", Map.of("plugin", "odometry"));
+            container.call("POST", "/api/sources", Map.of("source", "sim:loop"));
+            page.resize(1024, 768);
+            page.visit(container.link());
+            page.await("[data-verdict]:not([data-verdict=good])");
+            page.awaitText("[data-plugin=proximity] .try", "Shadow");
+            Files.write(Path.of("target/console-pipeline.png"), page.screenshot());
+            page.click("#verdict button");
+            page.click("#problems button");
+            assertThat(page.text("#event-list")).containsPattern("took over.*\\d:\\d\\d:\\d\\d");
+            Files.write(Path.of("target/console-problems.png"), page.screenshot());
+
+            page.click("#tab-bundles");
+            page.click("[data-bundle='org.cairn.frontends.odometry'] button");
+            assertThat(page.answer(false)).contains("Uninstall");
+            assertThat(container.active("frontend")).isEqualTo("odometry");
+            page.click("#tab-history");
+            page.click("[aria-label='Undo step 1']");
+            page.answer(true);
+            page.awaitText("#toasts", "Undid step 1");
+            assertThat(page.evaluate("""
+        const box = (selector) => document.querySelector(selector).getBoundingClientRect();
+        return box("#toasts").right <= box("aside").left && box("#map").right <= box("aside").left
+            && box("#map").bottom <= innerHeight;""")).isEqualTo("true");
+            page.await("[data-verdict=good]");
+            Files.write(Path.of("target/console-history.png"), page.screenshot());
+            assertThat(page.complaints()).isEmpty();
+        } finally {
+            page.resize(1440, 1000);
         }
     }
 

@@ -36,12 +36,14 @@ final class Drive {
                 .distanceTo(truth.get(scan - 1).pose().between(truth.get(scan).pose()));
     }
 
-    static void assertEachScanUsedOnce(Run run) {
-        assertThat(Trajectory.of(run.view()).poses().stream()
-                        .map(StampedPose::stamp)
-                        .toList())
+    static void assertEachScanOnce(MapView view) {
+        assertThat(Trajectory.of(view).poses().stream().map(StampedPose::stamp).toList())
                 .as("the stamps in the map")
                 .isEqualTo(TRUTH.poses().stream().map(StampedPose::stamp).toList());
+    }
+
+    static void assertEachScanUsedOnce(Run run) {
+        assertEachScanOnce(run.view());
         Status status = run.status();
         assertThat(status.scansRead()).isEqualTo(SCANS);
         assertThat(status.scansUsed()).isEqualTo(SCANS);

@@ -61,7 +61,7 @@ class ServiceIT {
     }
 
     @Test
-    @Order(2)
+    @Order(0)
     void aWarningGoesWithItsCause() throws IOException {
         for (String name :
                 List.of("etc/mapper.cfg", "etc/cairn.mapper.conf", "etc/cairn.icp.cfg", "deploy/empty.jar")) {
@@ -70,6 +70,23 @@ class ServiceIT {
             Files.delete(file);
             container.await("no warning", status -> status.get("warnings").isEmpty());
         }
+    }
+
+    @Test
+    @Order(2)
+    void aPoseThatDoesNotFitIsNotAppliedAndSaysWhy() {
+        String answer = container
+                .call("PUT", "/api/pose", Map.of("x_m", 4, "y_m", 3, "theta_rad", 2))
+                .get("message")
+                .asText();
+        assertThat(answer).contains("was not applied: ");
+        int scans = container.status().get("scans_used").asInt();
+        assertThat(container
+                        .await("more scans", status -> status.get("scans_used").asInt() > scans + 1)
+                        .get("warnings")
+                        .toString())
+                .contains(answer);
+        assertThat(container.get("/api/history").findValuesAsText("kind")).containsExactly("recording");
     }
 
     @Test

@@ -153,6 +153,24 @@ public final class CtlCommand implements Callable<Integer> {
         tell("PUT", "pose", poseObject(x, y, theta));
     }
 
+    @Command(description = "Lists the swaps, changes of options, edits and recordings.")
+    void history() {
+        print(Readout.history(client().call("GET", "history")));
+    }
+
+    @Command(
+            description =
+                    "Takes back a step and the later ones, and maps the scans since then again. Naming a recording removes it.")
+    void undo(
+            @Parameters(
+                            arity = "0..1",
+                            paramLabel = "STEP",
+                            description = "Default: the latest that is not a recording.")
+                    @Nullable
+                    Integer step) {
+        tell(client().call("POST", step == null ? "undo" : "undo/" + step));
+    }
+
     @Command(description = "Writes the map as it stands, without stopping.")
     void save(@Parameters(paramLabel = "DIR") Path folder) {
         tell("POST", "save", Map.of("folder", folder.toAbsolutePath().toString()));

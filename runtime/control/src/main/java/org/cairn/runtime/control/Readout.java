@@ -58,6 +58,10 @@ public final class Readout {
         return table(answer.objects("plugins"), "role", "id", "version", "bundle");
     }
 
+    static List<String> history(JsonObject answer) {
+        return table(answer.objects("history"), "step", "time", "scan", "kind", "state", "text");
+    }
+
     static List<String> loops(JsonObject answer) {
         return table(answer.objects("loops"), "id", "from", "to", "chi2", "enabled", "pinned", "author");
     }

@@ -48,6 +48,18 @@ public @interface MapperOptions {
     boolean lifelong() default false;
 
     @AttributeDefinition(
+            min = "0",
+            max = "1000000",
+            description =
+                    "In `run`, lifelong mapping keeps the ranges of this many latest scans, so that steps among them can be undone.")
+    int undoScans() default 3000;
+
+    @AttributeDefinition(
+            description =
+                    "In `run`, undo a swap whose newcomer makes a clearly worse map than its predecessor within 3000 scans.")
+    boolean probation() default true;
+
+    @AttributeDefinition(
             min = "1",
             max = "10000",
             description =

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.jspecify.annotations.Nullable;
@@ -72,8 +73,25 @@ public interface Run extends AutoCloseable {
 
     void setMode(Mode mode);
 
-    /** Says roughly where in the map the robot is at its next scan, which starts a new recording. */
-    void setPose(Pose pose);
+    /**
+     * Says roughly where in the map the robot is. If its scan fits there, the next one starts a recording. Where there is
+     * no current scan to check, the next one is checked.
+     *
+     * @return a sentence on what came of it; one that does not fit is warned of as well
+     */
+    String setPose(Pose pose);
+
+    /**
+     * Returns the map to before a step, and maps the scans since then again beside tracking. Later swaps, options and loop
+     * edits go with it, unless the step is a recording, which is removed.
+     *
+     * @param step the latest that is not a recording, if empty
+     * @return a sentence on what was taken back
+     */
+    String undo(OptionalInt step);
+
+    /** Whether probation has yet to judge a swap by the scans so far. */
+    boolean isProbationPending();
 
     /** Says that the robot may be anywhere in the map at its next scan, which starts a new recording. */
     void forgetPose();

@@ -13,6 +13,9 @@ public interface RunListener {
     /** Something that the user should hear of, such as a swap, a quarantine or a plug-in's warning. */
     default void notice(boolean warning, String message) {}
 
+    /** An undo has changed the choices and options. It comes on a thread that may be held up. */
+    default void undone() {}
+
     /** A plug-in was taken out of service. A notice says so too. */
     default void quarantined(Status.Quarantine event) {}
 

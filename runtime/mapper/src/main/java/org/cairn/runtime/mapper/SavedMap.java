@@ -11,9 +11,14 @@ import org.cairn.api.map.Node;
  *
  * @param view the map
  * @param history what made it, oldest first
+ * @param steps what was done to it, oldest first
  */
-public record SavedMap(MapView view, List<Provenance> history) {
+public record SavedMap(MapView view, List<Provenance> history, List<HistoryStep> steps) {
     public static final SavedMap EMPTY = new SavedMap(MapView.EMPTY, List.of());
+
+    public SavedMap(MapView view, List<Provenance> history) {
+        this(view, history, List.of());
+    }
 
     /** A map that has only a floor plan, and the keyframe that stands for its frame. */
     public static SavedMap of(Grid plan) {

@@ -108,13 +108,13 @@ final class Comparison {
                 + CONTRADICTION_METRES * contradiction() * contradiction();
     }
 
-    private static boolean liesOn(Surfels other, Transform at, Surfels own, int i) {
+    static boolean liesOn(Surfels other, Transform at, Surfels own, int i) {
         at.apply(own, i);
         int partner = other.nearest(at.x, at.y, at.normalX, at.normalY);
         return partner >= 0 && Math.abs(other.offset(partner, at.x, at.y)) < SAME_WALL_METRES;
     }
 
-    private static int seenThrough(Surfels own, boolean[] explained, Side other, Pose ownInOther) {
+    static int seenThrough(Surfels own, boolean[] explained, Side other, Pose ownInOther) {
         int count = 0;
         for (Sample sample : other.samples()) {
             Transform at = new Transform(sample.pose.between(other.pose().compose(ownInOther)));

@@ -15,9 +15,26 @@ final class Evidence {
     final DoubleSummaryStatistics revisits = new DoubleSummaryStatistics();
 
     private @Nullable Finding worstFit;
+    private final int firstScan;
+
+    /** Only views from this scan on count for the error. */
+    Evidence(int firstScan) {
+        this.firstScan = firstScan;
+    }
+
+    boolean counts(Problem.Scans scans) {
+        return scans.last() >= firstScan;
+    }
+
+    long steps() {
+        return local.getCount();
+    }
 
     /** Takes the outcome of comparing two views, whose {@code metres} is their error. */
     void compared(Finding fit) {
+        if (!counts(fit.scans())) {
+            return;
+        }
         (fit.kind() == Problem.Kind.TRACKING ? local : revisits).accept(fit.metres());
         worstFit = worstFit == null || fit.metres() > worstFit.metres() ? fit : worstFit;
         if (fit.weight() > 0) {

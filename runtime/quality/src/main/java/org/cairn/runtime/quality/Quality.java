@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.runtime.quality.Problem.Kind;
@@ -20,6 +21,7 @@ public record Quality(Verdict verdict, double score, List<Problem> problems, int
     public static final Quality EMPTY = new Quality(Verdict.GOOD, 1, List.of(), 0);
 
     private static final int MOST_PROBLEMS = 100;
+    private static final int LEAST_STEPS = 30;
     /** The error that scores a half. */
     private static final double HALF_SCORE_METRES = 0.1;
     /** Views that disagree by this much on average are a problem, even if no one place stands out. */
@@ -44,15 +46,14 @@ public record Quality(Verdict verdict, double score, List<Problem> problems, int
             return EMPTY;
         }
         List<List<Sample>> chains = Samples.chains(view);
-        Evidence evidence = new Evidence();
+        Evidence evidence = new Evidence(0);
         if (chains.stream().flatMap(List::stream).allMatch(sample -> sample.surfels.count == 0)) {
             Problem.Scans all = new Problem.Scans(0, view.scanCount() - 1);
             Pose start = view.scanPose(0);
             Finding finding = new Finding(Kind.UNCHECKED, start, all, start, all, 1, 0);
             return new Quality(Verdict.DOUBTFUL, 0, List.of(Problems.describe(List.of(finding))), view.scanCount());
         }
-        chains.forEach(chain -> StepCheck.run(chain, evidence));
-        SubmapCheck.run(Submap.of(chains), evidence);
+        check(chains, evidence);
         double error = evidence.errorMetres();
         List<List<Finding>> groups = Problems.group(evidence.findings);
         if (groups.isEmpty() && error > DOUBTFUL_METRES) {
@@ -62,6 +63,18 @@ public record Quality(Verdict verdict, double score, List<Problem> problems, int
                 groups.stream().limit(MOST_PROBLEMS).map(Problems::describe).toList();
         Verdict verdict = problems.isEmpty() ? Verdict.GOOD : error < BROKEN_METRES ? Verdict.DOUBTFUL : Verdict.BROKEN;
         return new Quality(verdict, HALF_SCORE_METRES / (HALF_SCORE_METRES + error), problems, view.scanCount());
+    }
+
+    /** The mean error in metres of the views from a scan on, against each other and earlier ones; empty if they are few. */
+    public static OptionalDouble disagreement(MapView view, int firstScan) {
+        Evidence evidence = new Evidence(firstScan);
+        check(Samples.chains(view), evidence);
+        return evidence.steps() < LEAST_STEPS ? OptionalDouble.empty() : OptionalDouble.of(evidence.errorMetres());
+    }
+
+    private static void check(List<List<Sample>> chains, Evidence evidence) {
+        chains.forEach(chain -> StepCheck.run(chain, evidence));
+        SubmapCheck.run(Submap.of(chains), evidence);
     }
 
     /** The verdict in one line, with the gravest problem. */

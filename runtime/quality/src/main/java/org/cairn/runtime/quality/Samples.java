@@ -11,7 +11,7 @@ import org.cairn.api.sensor.Scan;
 
 /** Picks the scans to check by its own rule, since keyframes are a plug-in's choice. */
 final class Samples {
-    private static final int LASER_BEAMS = 30;
+    static final int LASER_BEAMS = 30;
     private static final double STEP_METRES = 0.6;
     private static final double STEP_RADIANS = 0.5;
     /** A map that has the robot standing may be wrong, so this often the ranges are asked as well. */

@@ -42,7 +42,9 @@ final class SubmapCheck {
                     .add(submap);
         }
         for (LookAlikes.Pair pair : LookAlikes.find(submaps, check.connections)) {
-            for (int i = 0; i < PAIRS_FOR_EACH_FOUND; i++) {
+            for (int i = 0;
+                    i < PAIRS_FOR_EACH_FOUND && evidence.counts(pair.second().scans());
+                    i++) {
                 evidence.revisits.accept(pair.gapMetres());
             }
             evidence.findings.add(finding(Kind.UNJOINED, pair.first(), pair.second(), 1, pair.gapMetres()));

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.plugin.InputException;
@@ -34,6 +35,9 @@ record ApiRoutes(Operations operations, Listings listings, Exports exports, Endi
                 Route.json("GET", "/api/plugins", request -> listings.plugins()),
                 Route.json("GET", "/api/options/*", request -> listings.options(request.tail())),
                 Route.json("GET", "/api/loops", request -> listings.loops()),
+                Route.json("GET", "/api/history", request -> listings.history()),
+                action("POST", "/api/undo", request -> operations.undo(OptionalInt.empty())),
+                action("POST", "/api/undo/*", request -> operations.undo(OptionalInt.of(id(request, "step")))),
                 Route.json("POST", "/api/loops", this::addLoop),
                 Route.guarded("GET", "/api/map.zip", exports::download),
                 action(
@@ -81,11 +85,8 @@ record ApiRoutes(Operations operations, Listings listings, Exports exports, Endi
     }
 
     private String setLoop(Exchange request) throws IOException {
-        if (!request.tail().matches("\\d{1,9}")) {
-            throw new InputException(Failures.quote(request.tail()), "this is no loop closure's id", "Give a number.");
-        }
         return operations.setLoopEnabled(
-                Integer.parseInt(request.tail()), request.json().only("enabled").flag("enabled"));
+                id(request, "loop closure"), request.json().only("enabled").flag("enabled"));
     }
 
     private Map<String, ?> addLoop(Exchange request) throws IOException {
@@ -97,6 +98,13 @@ record ApiRoutes(Operations operations, Listings listings, Exports exports, Endi
 
     private static Route action(String method, String path, Action action) {
         return Route.json(method, path, request -> Map.of("message", action.apply(request)));
+    }
+
+    private static int id(Exchange request, String of) {
+        if (!request.tail().matches("\\d{1,9}")) {
+            throw new InputException(Failures.quote(request.tail()), "this is no " + of + "'s id", "Give a number.");
+        }
+        return Integer.parseInt(request.tail());
     }
 
     private static String sole(Exchange request, String key) throws IOException {

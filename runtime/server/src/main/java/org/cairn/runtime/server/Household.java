@@ -4,12 +4,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.cairn.api.plugin.InputException;
 import org.cairn.runtime.control.Home;
 import org.cairn.runtime.mapper.Catalogue;
+import org.cairn.runtime.mapper.Role;
+import org.cairn.runtime.mapper.Run;
+import org.cairn.runtime.mapper.RunListener;
+import org.cairn.runtime.mapper.Status;
 import org.cairn.runtime.server.bundles.Bundles;
 import org.cairn.runtime.server.bundles.DeployFolder;
 import org.cairn.runtime.server.home.Choices;
@@ -58,6 +63,23 @@ record Household(
         } catch (InputException refusal) {
             journal.warn(String.valueOf(refusal.getMessage()));
         }
+    }
+
+    /** Remembers for the next start what an undo has brought back. */
+    RunListener remembering(Run run) {
+        return new RunListener() {
+            @Override
+            public void undone() {
+                Status status = run.status();
+                Map<Role, String> remembered = choices.roles();
+                status.roles().forEach((role, filled) -> {
+                    if (!filled.chosen().equals(remembered.getOrDefault(role, role.defaultPlugin()))) {
+                        choices.use(role, filled.chosen());
+                    }
+                });
+                settings.remember(status.options());
+            }
+        };
     }
 
     void jarChanged(String name) {

@@ -1,5 +1,6 @@
 package org.cairn.runtime.server;
 
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.runtime.mapper.Catalogue;
+import org.cairn.runtime.mapper.HistoryStep;
 import org.cairn.runtime.mapper.OptionInfo;
 import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Report;
@@ -28,6 +30,7 @@ record Listings(Run run, Catalogue catalogue, Journal journal, QualityWatch qual
                 "warnings",
                 Stream.concat(status.warnings().stream(), journal.warnings().stream())
                         .toList());
+        report.put("notices", journal.notices());
         report.put("quality", quality.latest().tree());
         return report;
     }
@@ -44,6 +47,30 @@ record Listings(Run run, Catalogue catalogue, Journal journal, QualityWatch qual
                 catalogue.options(id).stream()
                         .map(option -> describe(option, set))
                         .toList());
+    }
+
+    Map<String, Object> history() {
+        return Map.of(
+                "history",
+                run.map().steps().stream().map(Listings::describe).toList(),
+                "probation_pending",
+                run.isProbationPending());
+    }
+
+    private static Map<String, Object> describe(HistoryStep step) {
+        return new TreeMap<>(Map.of(
+                "step",
+                step.id(),
+                "time",
+                step.time().truncatedTo(ChronoUnit.SECONDS).toString(),
+                "scan",
+                step.scan(),
+                "kind",
+                step.kind().id(),
+                "text",
+                step.text(),
+                "state",
+                step.undone() ? "undone" : step.before() == null ? "kept" : "undoable"));
     }
 
     Map<String, Object> loops() {

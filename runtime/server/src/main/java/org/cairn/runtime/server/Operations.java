@@ -1,13 +1,19 @@
 package org.cairn.runtime.server;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.plugin.InputException;
+import org.cairn.lib.text.OutputFiles;
+import org.cairn.runtime.mapper.HistoryStep;
 import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.Run;
+import org.cairn.runtime.mapper.SavedMap;
 import org.cairn.runtime.server.home.HomeMap;
+import org.cairn.runtime.store.MapFile;
 import org.jspecify.annotations.Nullable;
 
 /** All that changes a running container. Each is remembered for the next start, and returns a sentence on its result. */
@@ -76,8 +82,24 @@ record Operations(Run run, Household household, HomeMap map) {
     }
 
     String setPose(Pose pose) {
-        run.setPose(pose);
-        return "The robot will be looked for there at its next scan.";
+        return run.setPose(pose);
+    }
+
+    /** A recording's scans would be lost with it, so the map that has them is kept among the earlier ones. */
+    String undo(OptionalInt step) throws IOException {
+        SavedMap before = run.map();
+        if (before.steps().stream()
+                .noneMatch(
+                        each -> step.equals(OptionalInt.of(each.id())) && each.kind() == HistoryStep.Kind.RECORDING)) {
+            return run.undo(step);
+        }
+        Path copy = map.nextEarlierMap();
+        try (OutputFiles files = OutputFiles.in(household.home().earlierMaps())) {
+            MapFile.write(before, files.draft(copy.getFileName().toString()));
+            String result = run.undo(step);
+            files.commit();
+            return result + " The map with that recording is " + copy + ".";
+        }
     }
 
     String setLoopEnabled(int id, boolean enabled) {

@@ -37,6 +37,7 @@ record Startup(Host.Request request, Setup flags, Household household, HomeMap m
         flags.roles().forEach(household.choices()::use);
         household.choices().mode(map.mode());
         household.bundles().follow(run);
+        run.addListener(household.remembering(run));
         household.settings().follow(run, flags.options().keySet());
         return run;
     }

@@ -103,7 +103,7 @@ final class Blobs {
         return bytes;
     }
 
-    private static double[] doubles(byte[] bytes) {
+    static double[] doubles(byte[] bytes) {
         double[] values = new double[bytes.length / Double.BYTES];
         buffer(bytes).asDoubleBuffer().get(values);
         return values;

@@ -31,7 +31,7 @@ final class MapReader {
     /** Whole-map operations take time in proportion to the highest id. */
     static final int HIGHEST_ID = 100_000_000;
 
-    private interface RowReader {
+    interface RowReader {
         void read(ResultSet row) throws SQLException;
     }
 
@@ -65,7 +65,8 @@ final class MapReader {
         view.nodes()
                 .forEach(node -> require(
                         node.scan() >= Node.NO_SCAN && node.scan() < view.scanCount(), "a keyframe's scan is missing"));
-        return new SavedMap(view, history(database));
+        return new SavedMap(
+                view, history(database), Schema.hasRawScans(database) ? StepTables.read(database) : List.of());
     }
 
     static Map<Integer, RangeFinder> scanners(Connection database) throws SQLException {
@@ -88,18 +89,20 @@ final class MapReader {
                 row -> byFirstScan.put(row.getInt(3), new Recording(row.getInt(1), text(row, 2), row.getInt(3))));
         each(
                 database,
-                "SELECT scans.*, keyframe, x, y, theta FROM scans LEFT JOIN placements ON scan = id ORDER BY id",
+                "SELECT scans.*" + (Schema.hasRawScans(database) ? "" : ", NULL")
+                        + ", keyframe, x, y, theta FROM scans LEFT JOIN placements ON scan = id ORDER BY id",
                 row -> {
                     int index = row.getInt(1);
                     Optional.ofNullable(byFirstScan.remove(index)).ifPresent(map::add);
                     RangeFinder finder = scanners.get(row.getInt(4));
-                    if (finder == null || row.getObject(13) == null) {
+                    if (finder == null || row.getObject(14) == null) {
                         throw new IllegalArgumentException("scan " + index + " has no scanner or no placement");
                     }
-                    Scan scan = scan(row, new Sweep(finder, Blobs.ranges(bytes(row, 5))));
+                    Scan scan =
+                            scan(row, new Sweep(Scanners.of(finder, row.getBytes(13)), Blobs.ranges(bytes(row, 5))));
                     map.put(
                             scan.beamCount() == 0 ? scan.withoutRanges() : scan,
-                            new Placement(row.getInt(13), pose(row, 14)));
+                            new Placement(row.getInt(14), pose(row, 15)));
                 });
         require(byFirstScan.isEmpty(), "a recording's scans are missing");
         if (Schema.hasRawScans(database)) {
@@ -117,6 +120,7 @@ final class MapReader {
                 throw new IllegalArgumentException("raw scan " + row.getInt(1) + " has no scanner");
             }
             byte[] ranges = row.getBytes(5);
+            finder = Scanners.of(finder, row.getBytes(13));
             map.putRaw(scan(
                     row,
                     ranges == null
@@ -156,7 +160,7 @@ final class MapReader {
         return List.copyOf(history);
     }
 
-    private static void each(Connection database, String query, RowReader reader) throws SQLException {
+    static void each(Connection database, String query, RowReader reader) throws SQLException {
         try (Statement statement = database.createStatement();
                 ResultSet rows = statement.executeQuery(query)) {
             while (rows.next()) {
@@ -171,7 +175,7 @@ final class MapReader {
         return (int) id;
     }
 
-    private static Pose pose(ResultSet row, int firstColumn) throws SQLException {
+    static Pose pose(ResultSet row, int firstColumn) throws SQLException {
         return new Pose(row.getDouble(firstColumn), row.getDouble(firstColumn + 1), row.getDouble(firstColumn + 2));
     }
 
@@ -179,12 +183,12 @@ final class MapReader {
         return Objects.requireNonNullElse(row.getBytes(column), new byte[0]);
     }
 
-    private static String text(ResultSet row, int column) throws SQLException {
+    static String text(ResultSet row, int column) throws SQLException {
         require(row.getObject(column) != null, "a name is missing");
         return row.getString(column);
     }
 
-    private static String upperCase(ResultSet row, int column) throws SQLException {
+    static String upperCase(ResultSet row, int column) throws SQLException {
         return text(row, column).toUpperCase(Locale.ROOT);
     }
 

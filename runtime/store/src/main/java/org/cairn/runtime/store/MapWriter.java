@@ -29,14 +29,18 @@ import org.jspecify.annotations.Nullable;
 final class MapWriter {
     private final Connection database;
     private SavedMap stored;
-    private final Map<RangeFinder, Integer> scanners;
+    /** By {@link Scanners#identity}. */
+    private final Map<Object, ScannerRow> scanners;
+
+    private record ScannerRow(int id, RangeFinder finder) {}
 
     /** {@code stored} is what the file holds. */
     MapWriter(Connection database, SavedMap stored) throws SQLException {
         this.database = database;
         this.stored = stored;
         scanners = new HashMap<>();
-        MapReader.scanners(database).forEach((id, finder) -> scanners.put(finder, id));
+        MapReader.scanners(database)
+                .forEach((id, finder) -> scanners.put(Scanners.identity(finder), new ScannerRow(id, finder)));
     }
 
     /** After a failure the file is as it was, and the update can be tried again. */
@@ -51,6 +55,7 @@ final class MapWriter {
         try {
             Schema.migrate(database);
             writeOutline(map);
+            StepTables.write(database, stored.steps(), map);
             if (view.floorPlan().isPresent()
                     && !view.floorPlan().equals(stored.view().floorPlan())) {
                 PlanTable.write(database, view.floorPlan().get());
@@ -60,7 +65,7 @@ final class MapWriter {
             writeConstraints(view, changes);
             execute("COMMIT");
         } catch (SQLException e) {
-            newScanners.forEach(scanners::remove);
+            newScanners.stream().map(Scanners::identity).forEach(scanners::remove);
             try {
                 execute("ROLLBACK");
             } catch (SQLException alreadyUndone) {
@@ -73,20 +78,20 @@ final class MapWriter {
 
     private void writeOutline(SavedMap map) throws SQLException {
         MapView view = map.view();
+        int recordingsKept = keep(stored.view().recordings(), view.recordings(), "recordings WHERE id");
+        int historyKept = keep(stored.history(), map.history(), "plugins WHERE id", "options WHERE plugin");
         try (Rows ids = Rows.into(database, "next_ids", 3);
                 Rows recordings = Rows.into(database, "recordings", 3);
                 Rows plugins = Rows.into(database, "plugins", 5);
                 Rows options = Rows.into(database, "options", 3)) {
             ids.add(0, view.nodeLimit(), view.constraintLimit());
-            for (int id = stored.view().recordings().size();
-                    id < view.recordings().size();
-                    id++) {
+            for (int id = recordingsKept; id < view.recordings().size(); id++) {
                 recordings.add(
                         id,
                         view.recordings().get(id).source(),
                         view.recordings().get(id).firstScan());
             }
-            for (int id = stored.history().size(); id < map.history().size(); id++) {
+            for (int id = historyKept; id < map.history().size(); id++) {
                 Provenance used = map.history().get(id);
                 plugins.add(id, used.firstScan(), used.role(), used.plugin(), used.version());
                 for (Map.Entry<String, String> option : used.options().entrySet()) {
@@ -96,12 +101,31 @@ final class MapWriter {
         }
     }
 
+    /** Deletes the rows from the first that differs on, as after an undo, and returns its id. */
+    private <T> int keep(List<T> before, List<T> now, String... rows) throws SQLException {
+        int same = 0;
+        while (same < Math.min(before.size(), now.size()) && before.get(same).equals(now.get(same))) {
+            same++;
+        }
+        for (String each : same < before.size() ? rows : new String[0]) {
+            execute("DELETE FROM " + each + " >= " + same);
+        }
+        return same;
+    }
+
     private void writeScans(MapView view, Changes changes, List<RangeFinder> newScanners) throws SQLException {
-        try (Rows scans = Rows.into(database, "scans", 12);
-                Rows rawScans = Rows.into(database, "raw_scans", 12);
+        try (Rows scans = Rows.into(database, "scans", 13);
+                Rows rawScans = Rows.into(database, "raw_scans", 13);
                 Rows unfiltered = Rows.deletedFrom(database, "raw_scans");
                 Rows placements = Rows.into(database, "placements", 5)) {
-            for (int index : changes.scans()) {
+            if (view.scanCount() < stored.view().scanCount()) {
+                for (String rows : List.of("scans WHERE id", "raw_scans WHERE id", "placements WHERE scan")) {
+                    execute("DELETE FROM " + rows + " >= " + view.scanCount());
+                }
+            }
+            for (int index : IntStream.of(changes.scans())
+                    .filter(id -> id < view.scanCount())
+                    .toArray()) {
                 Scan scan = view.scan(index);
                 Scan raw = view.rawScan(index);
                 byte[] ranges = Blobs.of(scan.sweep());
@@ -113,7 +137,9 @@ final class MapWriter {
                     unfiltered.add(index);
                 }
             }
-            for (int index : changes.placements()) {
+            for (int index : IntStream.of(changes.placements())
+                    .filter(id -> id < view.scanCount())
+                    .toArray()) {
                 Placement placement = view.placement(index);
                 Pose offset = placement.offset();
                 placements.add(index, placement.keyframe(), offset.x(), offset.y(), offset.theta());
@@ -125,11 +151,12 @@ final class MapWriter {
             throws SQLException {
         Pose odometry = Objects.requireNonNullElse(scan.odometry(), new Pose(Double.NaN, Double.NaN, Double.NaN));
         Pose motion = scan.sweepMotion();
+        ScannerRow scanner = scanner(scan.sweep().finder(), newScanners);
         rows.add(
                 scan.index(),
                 scan.recording(),
                 scan.stamp(),
-                scannerId(scan.sweep().finder(), newScanners),
+                scanner.id(),
                 ranges,
                 odometry.x(),
                 odometry.y(),
@@ -137,11 +164,12 @@ final class MapWriter {
                 scan.compass(),
                 motion.x(),
                 motion.y(),
-                motion.theta());
+                motion.theta(),
+                Scanners.difference(scan.sweep().finder(), scanner.finder()));
     }
 
-    private int scannerId(RangeFinder finder, List<RangeFinder> newScanners) throws SQLException {
-        Integer known = scanners.get(finder);
+    private ScannerRow scanner(RangeFinder finder, List<RangeFinder> newScanners) throws SQLException {
+        ScannerRow known = scanners.get(Scanners.identity(finder));
         if (known != null) {
             return known;
         }
@@ -161,9 +189,10 @@ final class MapWriter {
                     beams.form(),
                     beams.numbers());
         }
-        scanners.put(finder, id);
+        ScannerRow row = new ScannerRow(id, finder);
+        scanners.put(Scanners.identity(finder), row);
         newScanners.add(finder);
-        return id;
+        return row;
     }
 
     private void writeNodes(MapView view, Changes changes) throws SQLException {

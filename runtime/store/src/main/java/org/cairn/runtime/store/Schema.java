@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The map file, as docs/maps.md describes it. A change here needs a new version and a migration. */
 final class Schema {
@@ -13,7 +14,7 @@ final class Schema {
     /** "CARN". */
     static final int APPLICATION_ID = 0x4341524e;
 
-    /** Version 2 adds this table and the next. */
+    /** Version 2 adds this table, the next, those of the steps, and the column {@code fan}. */
     private static final String FLOOR_PLAN = """
             CREATE TABLE floor_plan (id INTEGER PRIMARY KEY CHECK (id = 0), width INTEGER NOT NULL, height INTEGER NOT NULL,
               resolution REAL NOT NULL, x REAL NOT NULL, y REAL NOT NULL, theta REAL NOT NULL, cells BLOB NOT NULL)""";
@@ -22,7 +23,7 @@ final class Schema {
     private static final String RAW_SCANS = """
             CREATE TABLE raw_scans (id INTEGER PRIMARY KEY, recording INTEGER NOT NULL, stamp REAL NOT NULL,
               scanner INTEGER NOT NULL, ranges BLOB, odometry_x REAL, odometry_y REAL, odometry_theta REAL,
-              compass REAL, sweep_x REAL NOT NULL, sweep_y REAL NOT NULL, sweep_theta REAL NOT NULL)""";
+              compass REAL, sweep_x REAL NOT NULL, sweep_y REAL NOT NULL, sweep_theta REAL NOT NULL, fan BLOB)""";
 
     static final List<String> TABLES = List.of(
             "CREATE TABLE next_ids (id INTEGER PRIMARY KEY CHECK (id = 0), node INTEGER NOT NULL, link INTEGER NOT NULL)",
@@ -33,7 +34,7 @@ final class Schema {
             """
             CREATE TABLE scans (id INTEGER PRIMARY KEY, recording INTEGER NOT NULL, stamp REAL NOT NULL,
               scanner INTEGER NOT NULL, ranges BLOB NOT NULL, odometry_x REAL, odometry_y REAL, odometry_theta REAL,
-              compass REAL, sweep_x REAL NOT NULL, sweep_y REAL NOT NULL, sweep_theta REAL NOT NULL)""",
+              compass REAL, sweep_x REAL NOT NULL, sweep_y REAL NOT NULL, sweep_theta REAL NOT NULL, fan BLOB)""",
             """
             CREATE TABLE placements (scan INTEGER PRIMARY KEY, keyframe INTEGER NOT NULL,
               x REAL NOT NULL, y REAL NOT NULL, theta REAL NOT NULL)""",
@@ -67,6 +68,10 @@ final class Schema {
         if (!hasRawScans(database)) {
             try (Statement statement = database.createStatement()) {
                 statement.execute(FLOOR_PLAN);
+                statement.execute("ALTER TABLE scans ADD COLUMN fan BLOB");
+                for (String table : StepTables.TABLES) {
+                    statement.execute(table);
+                }
                 statement.execute(RAW_SCANS);
                 statement.execute("PRAGMA user_version = " + VERSION);
             }
@@ -77,7 +82,8 @@ final class Schema {
         try (Statement statement = database.createStatement()) {
             statement.execute("PRAGMA application_id = " + APPLICATION_ID);
             statement.execute("PRAGMA user_version = " + VERSION);
-            for (String table : TABLES) {
+            for (String table :
+                    Stream.concat(TABLES.stream(), StepTables.TABLES.stream()).toList()) {
                 statement.execute(table);
             }
         }

@@ -49,18 +49,26 @@ public final class Lifelong {
     }
 
     public MapView prune(MapView start) {
-        MapView view = forgetParkedScans(start);
+        return prune(start, 0);
+    }
+
+    /** The latest {@code keptScans} keep their ranges. */
+    public MapView prune(MapView start, int keptScans) {
+        MapView view = forgetParkedScans(start, keptScans);
         for (; nextKeyframe < view.nodeLimit() - SETTLING_KEYFRAMES; nextKeyframe++) {
             if (Links.hasScan(view, nextKeyframe)) {
+                if (view.node(nextKeyframe).scan() >= view.scanCount() - keptScans) {
+                    break;
+                }
                 view = replaceEarlierVisits(view, nextKeyframe);
             }
         }
         return view;
     }
 
-    private MapView forgetParkedScans(MapView view) {
+    private MapView forgetParkedScans(MapView view, int keptScans) {
         Proposal.Builder forgetting = Proposal.on(view);
-        for (; nextScan < view.scanCount() - SCANS_KEPT_ON_KEYFRAME; nextScan++) {
+        for (; nextScan < view.scanCount() - Math.max(keptScans, SCANS_KEPT_ON_KEYFRAME); nextScan++) {
             boolean stayed = view.placement(nextScan).keyframe()
                     == view.placement(nextScan - 1).keyframe();
             scansOnKeyframe = stayed ? scansOnKeyframe + 1 : 0;

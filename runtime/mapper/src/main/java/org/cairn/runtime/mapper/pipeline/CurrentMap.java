@@ -2,8 +2,10 @@ package org.cairn.runtime.mapper.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
@@ -14,6 +16,8 @@ import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Fix;
 import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.mapper.Catalogue;
+import org.cairn.runtime.mapper.HistoryStep;
+import org.cairn.runtime.mapper.Lineup;
 import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Provenance;
@@ -27,6 +31,7 @@ import org.cairn.runtime.mapper.graph.LocatedPath;
 import org.cairn.runtime.mapper.graph.PoseCovariance;
 import org.cairn.runtime.mapper.input.Arrival;
 import org.cairn.runtime.mapper.workers.RunContext;
+import org.cairn.runtime.quality.PoseCheck;
 import org.jspecify.annotations.Nullable;
 
 /** The current map, and what the runtime does to it unasked. The tracking thread changes it; any thread may read it. */
@@ -54,11 +59,34 @@ public final class CurrentMap {
     private @Nullable Pose nextStart;
     private @Nullable Arrival latest;
     private boolean broken;
+    private final History steps;
+    /** A pose that was given and waits for a scan to be checked by. */
+    private @Nullable Pose unchecked;
+
+    private boolean startWasGiven;
+    /** Whether scans may have passed the map by since its latest. */
+    private boolean interrupted;
+    /** The map that the run started from, until something is done to it. */
+    private boolean untouched;
 
     public CurrentMap(RunContext runContext, SavedMap start) {
         this.runContext = runContext;
         view = start.view();
         history = start.history();
+        steps = new History(start, runContext.preferences().options());
+    }
+
+    public History steps() {
+        return steps;
+    }
+
+    /** Has the map left as it is, refined perhaps, until something is done to it. */
+    public void leaveAsItIs() {
+        untouched = true;
+    }
+
+    boolean isUntouched() {
+        return untouched;
     }
 
     /** What plug-ins work on. */
@@ -119,7 +147,7 @@ public final class CurrentMap {
 
     public synchronized SavedMap map() {
         Localisation current = localisation;
-        return current == null ? new SavedMap(view, history) : current.map();
+        return current == null ? new SavedMap(view, history, steps.steps()) : current.map();
     }
 
     public Mode mode() {
@@ -136,6 +164,7 @@ public final class CurrentMap {
     }
 
     void commit(MapView next) {
+        untouched = false;
         view = next;
     }
 
@@ -170,8 +199,57 @@ public final class CurrentMap {
         history = localisation == null ? List.copyOf(longer) : history;
     }
 
+    /** Notes what {@link #record} has changed as a step. */
+    synchronized void noteLineup() {
+        if (localisation == null) {
+            Lineup now = Lineup.of(history, runContext.preferences().options());
+            untouched &= steps.lineup().swappedIn(now).stream()
+                    .noneMatch(role -> role == Role.BACKEND || role == Role.REFINER);
+            steps.serve(now, view, runContext.isClocked());
+        }
+    }
+
+    /** Takes over the map that an undo has made. */
+    synchronized void adopt(Remapped other) {
+        commit(other.map().view());
+        history = other.map().history();
+        steps.replace(other.map().steps(), true);
+        steps.add(HistoryStep.Kind.UNDO, other.text(), null, view);
+        covariance.reset();
+        lifelong = null;
+        if (!other.continues()) {
+            interrupted = true;
+            startAnew(null);
+        }
+    }
+
+    /** Takes a pose that someone gave. A localiser checks those itself; otherwise the next scan does. */
+    void give(Pose pose) {
+        if (localisation == null && view.floorPlan().isEmpty() && view.scanCount() > 0) {
+            unchecked = pose;
+        } else {
+            accept(pose);
+        }
+    }
+
+    void accept(Pose pose) {
+        startAnew(pose);
+        startWasGiven = true;
+    }
+
+    void checkGivenPose(Scan scan) {
+        Pose given = unchecked;
+        unchecked = null;
+        if (given != null) {
+            PoseCheck check = PoseCheck.of(view, scan, given, false);
+            check.objection().ifPresentOrElse(runContext.log()::warn, () -> accept(check.pose()));
+        }
+    }
+
     /** Makes the next scan start a recording, at a known pose or else wherever the recogniser finds it. */
     void startAnew(@Nullable Pose pose) {
+        unchecked = null;
+        startWasGiven = false;
         nextStart = pose;
         startFix = pose == null ? Fix.NONE : claim(pose);
         broken = true;
@@ -199,7 +277,7 @@ public final class CurrentMap {
 
     /** Switches between the map and a working copy of it. The robot keeps its place if it had one. */
     synchronized void switchTo(Mode mode) {
-        carryOn();
+        Optional.ofNullable(unchecked).ifPresentOrElse(this::startAnew, this::carryOn);
         adopt(map(), mode);
     }
 
@@ -212,6 +290,9 @@ public final class CurrentMap {
         Localisation next = mode == Mode.LOCALIZE ? new Localisation(kept) : null;
         view = next == null ? kept.view() : next.freshWorkingCopy();
         history = kept.history();
+        steps.replace(kept.steps(), false);
+        untouched = next == null;
+        interrupted = true;
         localisation = next;
         path = next == null ? null : LocatedPath.from(view);
         fix = Fix.NONE;
@@ -227,6 +308,7 @@ public final class CurrentMap {
     }
 
     void tracked(Arrival arrival, MapView next) {
+        untouched = false;
         view = next;
         latest = arrival;
     }
@@ -269,9 +351,35 @@ public final class CurrentMap {
         PluginInfo sensor = arrival.origin().sensor();
         Map<String, String> options = runContext.preferences().optionsOf(sensor.id());
         record(List.of(new Provenance(first.index(), Role.SENSOR.id(), sensor.id(), sensor.version(), options)));
+        if (localisation == null) {
+            noteStart(arrival, before, pose);
+        }
         nextStart = null;
+        startWasGiven = false;
         broken = false;
         tracked(arrival, after);
+    }
+
+    /** A pose that is given on the way cuts a source's recording in two, and that is one step. */
+    private synchronized void noteStart(Arrival arrival, MapView before, @Nullable Pose pose) {
+        boolean given = startWasGiven && pose != null;
+        if (startWasGiven && pose != null) {
+            steps.add(
+                    HistoryStep.Kind.POSE,
+                    String.format(Locale.ROOT, "x %.2f, y %.2f, heading %.2f", pose.x(), pose.y(), pose.theta()),
+                    pose,
+                    before);
+        }
+        boolean sameSource = latest == null
+                ? arrival.origin().continuesMap()
+                : latest.origin().number() == arrival.origin().number();
+        if (!given || !sameSource || before.scanCount() == 0 || interrupted) {
+            Pose tied = given || pose == null || before.scanCount() == 0
+                    ? null
+                    : before.scanPose(before.scanCount() - 1).between(pose);
+            steps.add(HistoryStep.Kind.RECORDING, arrival.origin().source(), tied, before);
+        }
+        interrupted = false;
     }
 
     /** Prunes, when localising or mapping for life. True if the robot was just given up for lost. */
@@ -292,7 +400,10 @@ public final class CurrentMap {
             return pruned.justLost();
         }
         lifelong = !runContext.options().lifelong() ? null : lifelong == null ? new Lifelong(view) : lifelong;
-        view = lifelong == null ? view : lifelong.prune(view);
+        view = lifelong == null
+                ? view
+                : lifelong.prune(
+                        view, runContext.isClocked() ? runContext.options().undoScans() : 0);
         return false;
     }
 

@@ -10,8 +10,8 @@ import org.cairn.api.map.MapView;
 import org.cairn.api.map.Placement;
 import org.cairn.api.plugin.Correction;
 import org.cairn.api.plugin.Filter;
-import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.Scan;
+import org.cairn.runtime.mapper.Checkpoint;
 import org.cairn.runtime.mapper.guard.Sanity;
 import org.cairn.runtime.mapper.workers.RunContext;
 import org.cairn.runtime.mapper.workers.WorkerHandle;
@@ -36,8 +36,8 @@ record FilterChain(RunContext runContext, List<WorkerHandle<Filter>> filters) {
                 Placement placement = view.placement(index);
                 Pose offset = placement
                         .offset()
-                        .compose(middle(old))
-                        .compose(middle(revised).inverse());
+                        .compose(Checkpoint.scannerOf(old))
+                        .compose(Checkpoint.scannerOf(revised).inverse());
                 map.put(revised, new Placement(placement.keyframe(), offset)).putRaw(raw);
             }
         }
@@ -74,10 +74,5 @@ record FilterChain(RunContext runContext, List<WorkerHandle<Filter>> filters) {
             });
         }
         return scan;
-    }
-
-    private static Pose middle(Scan scan) {
-        Pose base = Pose.IDENTITY.interpolate(scan.sweepMotion(), 0.5);
-        return scan.sweep().finder().beams() instanceof Fan fan ? base.compose(fan.mount()) : base;
     }
 }

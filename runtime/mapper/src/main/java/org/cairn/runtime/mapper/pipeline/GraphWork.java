@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.cairn.api.map.Changes;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Proposal;
@@ -69,6 +70,21 @@ final class GraphWork {
         nodesSeen = Math.max(0, Math.min(nodesSeen, currentMap.view().nodeLimit() - 1));
     }
 
+    /** The first keyframe whose closures may still be to come. */
+    int firstUnexamined() {
+        return Stream.concat(unexamined.stream(), job == null ? Stream.empty() : job.keyframes().stream())
+                .reduce(nodesSeen, Math::min);
+    }
+
+    /** Forgets the job under way and the backlog, which belong to a map that is gone. */
+    void startOver(int firstUnexamined) {
+        job = null;
+        jobIsVoid = false;
+        unexamined.clear();
+        solvedBy.clear();
+        nodesSeen = firstUnexamined;
+    }
+
     boolean isFarBehind() {
         return job != null
                 && scansSinceTurn >= MOST_COMMITS_AHEAD * runContext.options().commitEveryScans();
@@ -88,7 +104,7 @@ final class GraphWork {
     boolean turn() {
         scansSinceTurn = 0;
         drain();
-        job = launch();
+        job = currentMap.isUntouched() ? null : launch();
         return job != null;
     }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
@@ -16,7 +17,9 @@ import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.Refiner;
+import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.mapper.Catalogue;
+import org.cairn.runtime.mapper.HistoryStep;
 import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.Provenance;
 import org.cairn.runtime.mapper.Role;
@@ -49,6 +52,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
     private final Deque<MapView> recentViews = new ArrayDeque<>();
     private List<Provenance> served = List.of();
     private int filteredSource = -1;
+    private volatile BooleanSupplier heldBack = () -> false;
     /** The scan in hand is in the map already, and lacks only its fix. */
     private boolean unlocated;
 
@@ -65,6 +69,9 @@ public final class Pipeline implements WorkerSupervisor.Host {
 
     /** Gives a scan its pose, or returns false if it has to wait. After a {@link PluginFailure} it gets the same scan again. */
     boolean track(Arrival arrival) {
+        if (arrival.pace() == Arrival.Pace.ON_DEMAND && heldBack.getAsBoolean()) {
+            return false;
+        }
         if (locating.isWaiting() || (!unlocated && !append(arrival))) {
             return false;
         }
@@ -80,6 +87,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
     }
 
     private boolean append(Arrival arrival) {
+        currentMap.checkGivenPose(arrival.scan());
         if (currentMap.localiseBy(locating.wantsLocalizer(arrival))) {
             restart(Role.WITH_WORKERS);
         }
@@ -121,7 +129,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
         if (tracking.conclude()) {
             restart(Role.WITH_WORKERS);
         }
-        if (currentMap.isFixedByLocalizer()) {
+        if (currentMap.isFixedByLocalizer() || currentMap.isUntouched()) {
             graph.drain();
             return;
         }
@@ -165,8 +173,10 @@ public final class Pipeline implements WorkerSupervisor.Host {
     }
 
     /** Commits what an operator wants. */
-    public void overrule(Proposal proposal) {
+    public void overrule(Proposal proposal, String text) {
+        MapView before = currentMap.view();
         graph.commit(proposal, Constraint.OPERATOR);
+        currentMap.steps().add(HistoryStep.Kind.LOOP, text, null, before);
         tracking.keepWhatIsDone();
         graph.restart();
     }
@@ -194,6 +204,50 @@ public final class Pipeline implements WorkerSupervisor.Host {
     /** The next scan starts a recording at this pose, or else wherever it is found. */
     public void startAt(@Nullable Pose pose) {
         currentMap.startAnew(pose);
+    }
+
+    /** The same for a pose that someone gave, which the next scan checks unless that has been {@code checked}. */
+    public void give(Pose pose, boolean checked) {
+        if (checked) {
+            currentMap.accept(pose);
+        } else {
+            currentMap.give(pose);
+        }
+    }
+
+    /** Has a recording that is read as fast as possible wait while this holds, so that a replay can catch up. Thread-safe. */
+    public void holdBack(BooleanSupplier condition) {
+        heldBack = condition;
+        wake.run();
+    }
+
+    /** Takes over a map for which new workers are about to be put in service. */
+    public void adopt(Remapped other) {
+        boolean renumbered = other.map().view().scanCount() != currentMap.view().scanCount();
+        currentMap.adopt(other);
+        graph.startOver(other.firstUnexamined());
+        recentViews.clear();
+        tracking.keepWhatIsDone();
+        if (renumbered) {
+            tracking.chainChanged();
+            supervisor.reopen(EnumSet.of(Role.FILTERS));
+        }
+    }
+
+    public int firstUnexamined() {
+        return graph.firstUnexamined();
+    }
+
+    /** Says what the latest scan looked like before filters that ran elsewhere. */
+    public void keepRaw(Scan raw) {
+        MapView view = currentMap.view();
+        currentMap.commit(FilterChain.keeping(
+                view, raw.numbered(view.scanCount() - 1, view.recordings().size() - 1)));
+    }
+
+    /** Says that the map's scans have passed other filters than this pipeline's. */
+    public void filtersDiffer() {
+        tracking.chainChanged();
     }
 
     /** Has the localiser try this place first. */
@@ -234,6 +288,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
         options.put("seed", Long.toString(runContext.seed()));
         serving.add(new Provenance(scan, Catalogue.MAPPER, Catalogue.MAPPER, "", options));
         currentMap.record(serving);
+        currentMap.noteLineup();
     }
 
     /** What filters have learnt holds for one source, so the next waits for new ones. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import org.cairn.api.geometry.Pose;
@@ -30,6 +31,7 @@ import org.cairn.runtime.mapper.pipeline.TrackingLoop;
 import org.cairn.runtime.mapper.workers.Request;
 import org.cairn.runtime.mapper.workers.RunContext;
 import org.cairn.runtime.mapper.workers.WorkerSupervisor;
+import org.cairn.runtime.quality.PoseCheck;
 import org.jspecify.annotations.Nullable;
 
 /** Puts sources, a tracking loop and perhaps a shadow together, and turns operations into errands for them. */
@@ -43,6 +45,8 @@ final class RunController implements Run {
     private final WorkerSupervisor supervisor;
     private final Sources sources;
     private final Gauges gauges;
+    private final Undos undos;
+    private final Probation probation;
     private final @Nullable Concatenation merged;
     private final Runnable watcher = this::pluginsChanged;
     private final AtomicReference<@Nullable Shadow> shadow = new AtomicReference<>();
@@ -57,14 +61,22 @@ final class RunController implements Run {
         supervisor = loop.pipeline().supervisor();
         sources = new Sources(runContext, inbox, setup, this::sourceBroke);
         gauges = new Gauges(runContext, inbox, currentMap, loop, sources, startNanos);
+        undos = new Undos(runContext, currentMap, loop, inbox);
+        probation = new Probation(runContext, currentMap, undos, sources::isSilent);
         runContext.registry().watch(watcher);
-        runContext.log().addTracker(sources::mapped);
+        runContext.log().addTracker(event -> {
+            sources.mapped(event);
+            undos.scanTracked();
+        });
         setup.warnings().forEach(runContext.log()::warn);
         try {
             setup.pose().ifPresent(pose -> LoopEdits.requireNear(pose, "--pose"));
             setup.lastPose().ifPresent(loop.pipeline()::tryFirst);
-            setup.pose().ifPresent(loop.pipeline()::startAt);
+            setup.pose().ifPresent(pose -> loop.pipeline().give(pose, false));
             loop.pipeline().switchTo(setup.mode());
+            if (merged == null && setup.mode() == Mode.MAP) {
+                currentMap.leaveAsItIs();
+            }
             supervisor.attend(true);
         } catch (RuntimeException e) {
             supervisor.close(e);
@@ -75,6 +87,9 @@ final class RunController implements Run {
             loop.pipeline().examineFrom(merged.firstAddedNode());
         }
         loop.start(setup.swaps());
+        if (setup.isClocked()) {
+            probation.start();
+        }
         Future<?> unused = loop.ended().whenComplete((finished, fault) -> release());
     }
 
@@ -212,10 +227,51 @@ final class RunController implements Run {
     }
 
     @Override
-    public void setPose(Pose pose) {
+    public String setPose(Pose pose) {
         LoopEdits.requireNear(pose, "pose");
+        MapView view = currentMap.view();
+        if (currentMap.mode() != Mode.MAP
+                || view.floorPlan().isPresent()
+                || view.scanCount() == 0
+                || runContext.log().used() == 0
+                || sources.isSilent()) {
+            endShadow();
+            loop.tell(pipeline -> pipeline.give(pose, false));
+            return "The robot will be looked for there at its next scan.";
+        }
+        int latest = view.scanCount() - 1;
+        boolean located = currentMap.isLocated();
+        PoseCheck check = PoseCheck.of(view, view.scan(latest), pose, located);
+        if (check.objection().isPresent()) {
+            runContext.log().warn(check.objection().get());
+            return check.objection().get();
+        }
+        if (located && check.confirms(view.scanPose(latest))) {
+            return "The robot is tracked there already.";
+        }
         endShadow();
-        loop.tell(pipeline -> pipeline.startAt(pose));
+        loop.tell(pipeline -> {
+            MapView now = currentMap.view();
+            int checked = Math.min(latest, now.scanCount() - 1);
+            pipeline.give(
+                    checked < 0
+                            ? check.pose()
+                            : check.pose().compose(now.scanPose(checked).between(now.scanPose(now.scanCount() - 1))),
+                    true);
+        });
+        return "The robot will be looked for there at its next scan.";
+    }
+
+    @Override
+    public boolean isProbationPending() {
+        return probation.isPending();
+    }
+
+    @Override
+    public String undo(OptionalInt step) {
+        String result = undos.undo(step);
+        sources.pluginsChanged();
+        return result;
     }
 
     @Override
@@ -236,7 +292,9 @@ final class RunController implements Run {
 
     @Override
     public void setLoopEnabled(int constraint, boolean enabled) {
-        loop.tell(pipeline -> pipeline.overrule(LoopEdits.enabling(editableView(), constraint, enabled)));
+        loop.tell(pipeline -> pipeline.overrule(
+                LoopEdits.enabling(editableView(), constraint, enabled),
+                (enabled ? "enabled" : "disabled") + " closure " + constraint));
     }
 
     @Override
@@ -244,7 +302,7 @@ final class RunController implements Run {
         Measurement closure = LoopEdits.measure(runContext, supervisor.workers(), editableView(), from, to, pose);
         return loop.ask(pipeline -> {
             MapView view = editableView();
-            pipeline.overrule(LoopEdits.adding(view, closure));
+            pipeline.overrule(LoopEdits.adding(view, closure), "added a closure from keyframe " + from + " to " + to);
             return view.constraintLimit();
         });
     }
@@ -325,6 +383,7 @@ final class RunController implements Run {
     }
 
     private void pluginsChanged() {
+        undos.pluginsChanged();
         supervisor.pluginsChanged();
         sources.pluginsChanged();
         Optional.ofNullable(shadow.get()).ifPresent(Shadow::pluginsChanged);
@@ -332,6 +391,7 @@ final class RunController implements Run {
 
     private void release() {
         runContext.registry().unwatch(watcher);
+        probation.close();
         sources.close();
         endShadow();
         runContext.watchdog().close();

@@ -44,6 +44,10 @@ final class Candidates {
         return changed;
     }
 
+    Set<Need> offered() {
+        return offered;
+    }
+
     void served(Role role, String id) {
         Deque<String> ids = predecessors.computeIfAbsent(role, unused -> new ArrayDeque<>());
         ids.remove(id);

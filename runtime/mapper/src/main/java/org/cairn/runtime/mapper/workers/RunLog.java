@@ -151,6 +151,10 @@ public final class RunLog {
         }
     }
 
+    public void undone() {
+        tell(RunListener::undone);
+    }
+
     public boolean isQuarantined(Installed plugin) {
         return quarantined.contains(plugin.serial());
     }

@@ -55,10 +55,11 @@ public final class WorkerSupervisor {
     }
 
     private record Attempt(
-            @Nullable Request request,
-            Preferences preferences,
-            Candidates.Selection selection,
-            Changeover changeover) {}
+            @Nullable Request request, Preferences preferences, Candidates.Selection selection, Changeover changeover) {
+        Optional<Takeover> takeover() {
+            return Optional.ofNullable(request).map(Request::takeover);
+        }
+    }
 
     /** {@code fallsBack} is false for a shadow, which must not pass another's results off as the candidate's. */
     public WorkerSupervisor(RunContext runContext, Host host, boolean fallsBack) {
@@ -81,6 +82,11 @@ public final class WorkerSupervisor {
     public void pluginsChanged() {
         pluginsChanged.set(true);
         host.wake();
+    }
+
+    /** What the input offers to plug-ins. Thread-safe. */
+    public Set<Need> offered() {
+        return candidates.offered();
     }
 
     public void request(Request request) {
@@ -121,7 +127,9 @@ public final class WorkerSupervisor {
             Attempt current = attempt;
             if (current == null) {
                 begin(requests.poll());
-            } else if (patiently || current.changeover().outcome().isDone()) {
+            } else if (patiently
+                    || (current.changeover().outcome().isDone()
+                            && current.takeover().map(Takeover::isReady).orElse(true))) {
                 attempt = null;
                 conclude(current, stalledSinceNanos == 0 ? start : stalledSinceNanos);
             } else {
@@ -150,6 +158,11 @@ public final class WorkerSupervisor {
     }
 
     private void begin(@Nullable Request request) {
+        Takeover takeover = request == null ? null : request.takeover();
+        if (takeover != null) {
+            takeover.prepare();
+            candidates.forgetRefusals(Role.ALGORITHMS);
+        }
         Preferences preferences =
                 request == null ? runContext.preferences() : request.change().apply(runContext.preferences());
         List<Role> demanded = Role.ALGORITHMS.stream()
@@ -171,13 +184,20 @@ public final class WorkerSupervisor {
             requireChoices(preferences, selection);
         }
         outdated.clear();
+        Set<Role> lacking = workers.lacking(selection.lineup());
+        if (takeover != null) {
+            Role.WITH_WORKERS.stream()
+                    .filter(role ->
+                            selection.lineup().getOrDefault(role, Choice.NONE).plugin() != null)
+                    .forEach(lacking::add);
+        }
         Changeover changeover = new Changeover(
                 runContext,
                 selection.lineup(),
-                workers.lacking(selection.lineup()),
+                lacking,
                 workers.lackingFilters(selection),
-                host::view,
-                workers.frontend() == null ? null : host.rehearsal());
+                takeover == null ? host::view : takeover::view,
+                workers.frontend() == null || takeover != null ? null : host.rehearsal());
         attempt = new Attempt(request, preferences, selection, changeover);
         Future<?> unused = changeover.outcome().whenComplete((refusal, failure) -> host.wake());
     }
@@ -215,12 +235,15 @@ public final class WorkerSupervisor {
             Changeover.Refusal refusal =
                     Watchdog.await(ended.changeover().outcome()).orElse(null);
             if (refusal == null) {
+                ended.takeover().ifPresent(Takeover::adopt);
                 return null;
             }
             if (ended.request() == null) {
                 candidates.refused(refusal);
             }
             return refusal.reason();
+        } catch (InputException overtaken) {
+            return overtaken;
         } catch (PluginFailure failure) {
             quarantine(failure);
             return new InputException(

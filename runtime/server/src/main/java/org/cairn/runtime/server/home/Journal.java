@@ -1,5 +1,8 @@
 package org.cairn.runtime.server.home;
 
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +21,9 @@ public final class Journal implements RunListener, AutoCloseable {
     /** By their causes, the oldest first. */
     private final Map<Object, String> warnings = new LinkedHashMap<>();
 
+    private static final int NOTICES_KEPT = 50;
+    private final Deque<Map<String, Object>> notices = new ArrayDeque<>();
+
     /** A terminal that nobody reads must not hold up tracking. */
     private final ExecutorService printer = new ThreadPoolExecutor(
             1,
@@ -34,7 +40,9 @@ public final class Journal implements RunListener, AutoCloseable {
 
     @Override
     public void notice(boolean warning, String message) {
+        Instant time = Instant.now();
         printer.execute(() -> {
+            keep(Map.of("time", time.toString(), "warning", warning, "text", message));
             String line = Readout.printable(message);
             if (warning) {
                 log.warn("{}", line);
@@ -73,6 +81,18 @@ public final class Journal implements RunListener, AutoCloseable {
 
     public synchronized void resolve(Object cause) {
         warnings.remove(cause);
+    }
+
+    /** The latest messages with their times, as trees for JSON. */
+    public synchronized List<Map<String, Object>> notices() {
+        return List.copyOf(notices);
+    }
+
+    private synchronized void keep(Map<String, Object> notice) {
+        notices.addLast(notice);
+        if (notices.size() > NOTICES_KEPT) {
+            notices.removeFirst();
+        }
     }
 
     public synchronized List<String> warnings() {

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.cairn.api.plugin.InputException;
 import org.cairn.runtime.control.Readout;
 import org.cairn.runtime.mapper.Run;
@@ -50,6 +51,17 @@ public final class Settings implements ConfigurationListener {
     public synchronized void follow(Run started, Set<String> idsInFlags) {
         run = started;
         started.status().options().forEach((id, values) -> keep(id, values, idsInFlags.contains(id)));
+    }
+
+    /** Keeps the options that the run has changed by itself. */
+    public synchronized void remember(Map<String, Map<String, String>> options) {
+        for (String id : Stream.concat(accepted.keySet().stream(), options.keySet().stream())
+                .toList()) {
+            Map<String, String> values = options.getOrDefault(id, Map.of());
+            if (isNew(id, values)) {
+                keep(id, values, true);
+            }
+        }
     }
 
     /** Changes some options and leaves the others; a null value goes back to the default. */
