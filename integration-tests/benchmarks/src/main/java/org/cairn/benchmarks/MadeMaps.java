@@ -95,7 +95,10 @@ final class MadeMaps {
         closure.addConstraint(
                 Constraint.Kind.LOOP,
                 new Measurement.RelativePose(
-                        from, to, wrong, Covariance.ofSigmas(0.02, 0.02, 0.005).toInformation()));
+                        from,
+                        to,
+                        wrong,
+                        Covariance.ofSigmas(0.005, 0.005, 0.001).toInformation()));
         BackendRun solver = new BackendRun(new CholeskyPlugin(), view.apply(closure.build(), Constraint.OPERATOR));
         solver.solve();
         return Optional.of(solver.view());

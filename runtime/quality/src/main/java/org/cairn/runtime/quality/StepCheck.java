@@ -30,7 +30,7 @@ final class StepCheck {
     private static final double TURNED_RADIANS = Math.toRadians(15);
     private static final int LEAST_STEPS_DRIVEN = 5;
 
-    private record Step(Sample from, Sample to, Comparison fit, Optional<Pose> odometry) {
+    record Step(Sample from, Sample to, Comparison fit, Optional<Pose> odometry) {
         boolean isMeasured() {
             return fit.holding >= LEAST_HOLDING;
         }
@@ -51,6 +51,7 @@ final class StepCheck {
         check.findMisfits();
         check.findUnmeasuredStretches();
         check.findTurnedMount();
+        StretchCheck.run(check.steps, check.odometryScale(), evidence);
     }
 
     private void compare(Sample from, Sample to) {

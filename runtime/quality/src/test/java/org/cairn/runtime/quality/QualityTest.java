@@ -69,6 +69,21 @@ class QualityTest {
     }
 
     @Test
+    void aCorridorThatIsLongerThanTheWheelsSayIsFound() {
+        MapView truth = Simulation.of("corridors", 1, Map.of("maxScans", 900, "maxRangeMetres", 6))
+                .trueMap();
+        List<Pose> poses = new ArrayList<>(List.of(truth.scanPose(0)));
+        for (int scan = 1; scan < truth.scanCount(); scan++) {
+            Pose step = truth.scanPose(scan - 1).between(truth.scanPose(scan));
+            poses.add(poses.get(scan - 1).compose(step).compose(new Pose(scan > 600 ? 0.1 * step.x() : 0, 0, 0)));
+        }
+        assertThat(Quality.of(truth).problems()).extracting(Problem::kind).doesNotContain(Kind.BENT);
+        assertThat(Quality.of(moved(truth, (scan, pose) -> poses.get(scan))).problems())
+                .extracting(Problem::kind)
+                .contains(Kind.BENT);
+    }
+
+    @Test
     void aLoopThatWasLeftOpenIsFoundByItsLook() {
         MapView truth = Simulation.of("office", 1, Map.of("tours", 2, "scansPerSecond", 3))
                 .trueMap();

@@ -225,6 +225,10 @@ public final class Pipeline implements WorkerSupervisor.Host {
     public void adopt(Remapped other) {
         boolean renumbered = other.map().view().scanCount() != currentMap.view().scanCount();
         currentMap.adopt(other);
+        if (currentMap.view().scanCount() > 0) {
+            currentMap.locatedByGraph();
+        }
+        runContext.log().remapped(currentMap.view(), currentMap.fix());
         graph.startOver(other.firstUnexamined());
         recentViews.clear();
         tracking.keepWhatIsDone();

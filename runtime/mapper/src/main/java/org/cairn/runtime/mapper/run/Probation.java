@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
@@ -86,7 +87,12 @@ final class Probation implements AutoCloseable {
                 work = 0;
                 long version = currentMap.view().version();
                 if (!limits.isEmpty() && version != judgedVersion) {
-                    work = judgeAll();
+                    try {
+                        work = judgeAll();
+                    } catch (NoSuchElementException | InputException replaced) {
+                        // Another map came between reading its history and its scans.
+                        continue;
+                    }
                 }
                 judgedVersion = version;
                 anyOnProbation = !limits.isEmpty();

@@ -14,7 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Correction;
+import org.cairn.api.plugin.Fix;
 import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.RunListener;
@@ -149,6 +151,11 @@ public final class RunLog {
             warn(failure.serial(), plugin.id() + " is quarantined at scan " + used() + ": " + failure.reason());
             tell(listener -> listener.quarantined(event));
         }
+    }
+
+    /** Says where the latest scan is in a map that has taken the place of the last. */
+    public void remapped(MapView view, Fix fix) {
+        latest = latest == null || view.scanCount() == 0 ? null : new RunListener.Tracked(view, fix, 0);
     }
 
     public void undone() {

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
+import org.cairn.api.map.MapBuilder;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement;
 import org.cairn.api.map.Measurement.RelativePose;
+import org.cairn.api.map.Placement;
 import org.cairn.api.map.Proposal;
 import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.RangeFinder;
@@ -61,6 +64,16 @@ class GraphTest {
         RelativePose fused = Lifelong.fused(first, back);
         assertThat(fused.pose().x()).isCloseTo(1.3, within(1e-9));
         assertThat(fused.information().get(0, 0)).isCloseTo(400, within(1e-9));
+    }
+
+    @Test
+    void lifelongMappingKeepsTheRangesOfTheLatestScans() {
+        MapView start = chain(1);
+        MapBuilder parked = start.toBuilder();
+        IntStream.range(1, 600).forEach(index -> parked.put(scan(index, 0), new Placement(0, Pose.IDENTITY)));
+        MapView pruned = new Lifelong(start).prune(parked.build(), 300);
+        assertThat(pruned.scan(299).beamCount()).isZero();
+        assertThat(pruned.scan(300).beamCount()).isPositive();
     }
 
     @Test
