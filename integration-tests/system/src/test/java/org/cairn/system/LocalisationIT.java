@@ -27,6 +27,7 @@ import org.cairn.lib.text.InputSource;
 import org.cairn.runtime.launcher.WarmCairn;
 import org.cairn.testing.MapOutput;
 import org.cairn.testing.Outcome;
+import org.cairn.testing.Running;
 import org.cairn.testing.RunningHome;
 import org.cairn.testing.SharedData;
 import org.junit.jupiter.api.BeforeAll;
@@ -94,6 +95,24 @@ class LocalisationIT {
     @Test
     void anotherBuildingIsNeverLocated() throws IOException {
         assertThat(map(Drive.LOG, "--strict --localize " + room).exitCode()).isOne();
+        assertThat(Files.readAllLines(out.resolve("live.tum"))).allMatch(line -> line.startsWith("#"));
+    }
+
+    @Test
+    void longWallsThatFitDoNotMakeItThisBuilding() throws Exception {
+        Path plan = shared.resolve("office.yaml");
+        Path log = shared.resolve("warehouse.log");
+        String cases = SharedData.path("tools/field_cases.py").toString();
+        for (List<String> words :
+                List.of(List.of("office", plan.toString()), List.of("warehouse", log.toString(), "396537"))) {
+            try (Running python =
+                    Running.start(new ProcessBuilder(Stream.concat(Stream.of("/usr/bin/python3", cases), words.stream())
+                            .toList()))) {
+                python.await().succeeded();
+            }
+        }
+        map(Files.write(log, Files.readAllLines(log).subList(0, 600)), "--localize " + plan)
+                .succeeded();
         assertThat(Files.readAllLines(out.resolve("live.tum"))).allMatch(line -> line.startsWith("#"));
     }
 

@@ -19,6 +19,11 @@ final class GlobalLocalisation {
     /** Whatever is claimed, the scans have to speak for the place, and on average for each return by this. */
     private static final double LEAST_NATS_PER_RETURN = 0.08;
 
+    /** The evidence that it takes to believe that a robot is in this map at all, and that it still is. */
+    private static final double FIRST_NATS = 12;
+
+    static final double AGAIN_NATS = 8;
+
     private static final double SURE_METRES = 0.2;
     private static final double SAME_METRES = 0.3;
     private static final double RIVAL_METRES = 0.5;
@@ -38,7 +43,7 @@ final class GlobalLocalisation {
     private final PreparedMap map;
     private final WallSearch search;
     private final double marginNats;
-    private final double elsewhereNats;
+    private final boolean inThisMap;
     private final Trail trail = new Trail();
     private List<Hypothesis> hypotheses = new ArrayList<>();
     private List<Fix.Hypothesis> claims;
@@ -49,13 +54,13 @@ final class GlobalLocalisation {
     /**
      * Starts with no evidence.
      *
-     * @param elsewhereNats how much evidence it takes to believe that the robot is in this map at all
+     * @param inThisMap whether the robot has been located in this map before
      * @param claims where it is said to be, at the first scan
      */
-    GlobalLocalisation(PreparedMap map, double marginNats, double elsewhereNats, List<Fix.Hypothesis> claims) {
+    GlobalLocalisation(PreparedMap map, double marginNats, boolean inThisMap, List<Fix.Hypothesis> claims) {
         this.map = map;
         this.marginNats = marginNats;
-        this.elsewhereNats = elsewhereNats;
+        this.inThisMap = inThisMap;
         this.claims = claims;
         search = new WallSearch(map);
     }
@@ -104,6 +109,7 @@ final class GlobalLocalisation {
 
     /** The likeliest first. */
     List<Fix.Hypothesis> hypotheses() {
+        double elsewhereNats = elsewhereNats();
         double top = hypotheses.isEmpty()
                 ? 0
                 : Math.max(elsewhereNats, hypotheses.get(0).nats());
@@ -120,6 +126,12 @@ final class GlobalLocalisation {
     /** What the trail says of the likeliest place. */
     double bestEvidenceNats() {
         return hypotheses.isEmpty() ? 0 : hypotheses.get(0).evidenceNats();
+    }
+
+    /** What a place has to beat. Every building has long straight walls, so they count only as well as the whole trail fits. */
+    private double elsewhereNats() {
+        double shortfall = BeamModel.ON_WALL - bestEvidenceNats() / Math.max(1, trail.returns());
+        return inThisMap ? AGAIN_NATS : FIRST_NATS + shortfall * trail.returnsOnLongWalls();
     }
 
     private void searchWith(Returns returns) {
@@ -202,7 +214,7 @@ final class GlobalLocalisation {
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
         boolean clear = lead >= marginNats
-                && best.nats() >= elsewhereNats
+                && best.nats() >= elsewhereNats()
                 && best.evidenceNats() >= LEAST_NATS_PER_RETURN * trail.returns()
                 && best.estimate().covariance().largestSigma() < SURE_METRES;
         return clear ? Optional.of(best.estimate()) : Optional.empty();

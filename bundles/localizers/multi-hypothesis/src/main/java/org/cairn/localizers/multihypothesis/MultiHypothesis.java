@@ -13,10 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tracks the robot while it is located, and searches for it while it is not. */
 final class MultiHypothesis implements Localizer {
-    /** The evidence that it takes to believe that a robot is in this map at all, and that it still is. */
-    private static final double FIRST_NATS = 12;
 
-    private static final double AGAIN_NATS = 8;
     /** By how much another place has to beat one that the robot has driven to. */
     private static final double DRIVEN_NATS = 20;
     /** The chance that the robot is where it was, when its view has jumped. */
@@ -95,7 +92,7 @@ final class MultiHypothesis implements Localizer {
         if (lost
                 || anew.bestEvidenceNats()
                         > Math.max(
-                                AGAIN_NATS,
+                                GlobalLocalisation.AGAIN_NATS,
                                 robot.evidenceNats(returns) + (jumped ? Math.log(options.odds()) : DRIVEN_NATS))) {
             tracking = null;
             search = anew;
@@ -110,7 +107,7 @@ final class MultiHypothesis implements Localizer {
     }
 
     private GlobalLocalisation newSearch(PreparedMap map, List<Fix.Hypothesis> claims) {
-        return new GlobalLocalisation(map, Math.log(options.odds()), everLocated ? AGAIN_NATS : FIRST_NATS, claims);
+        return new GlobalLocalisation(map, Math.log(options.odds()), everLocated, claims);
     }
 
     private Fix fix(Pose origin) {

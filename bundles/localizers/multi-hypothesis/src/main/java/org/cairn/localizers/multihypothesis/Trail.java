@@ -51,6 +51,12 @@ final class Trail {
         return newReturns;
     }
 
+    int returnsOnLongWalls() {
+        return keys.stream()
+                .mapToInt(key -> key.news.onLongWall().cardinality())
+                .sum();
+    }
+
     /** Takes the next scan, and returns it as a key if it has become one. */
     Optional<Key> add(Pose motion, Returns returns) {
         pose = pose.compose(motion);
