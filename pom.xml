@@ -18,6 +18,7 @@
     <module>bundles/libraries/ros</module>
     <module>bundles/libraries/ros2-node</module>
     <module>bundles/libraries/scans</module>
+    <module>bundles/libraries/planning</module>
     <module>bundles/libraries/places</module>
     <module>bundles/libraries/graphs</module>
     <module>bundles/libraries/histograms</module>
@@ -35,6 +36,8 @@
     <module>bundles/sensors/scip</module>
     <module>bundles/filters/calibration</module>
     <module>bundles/localizers/multi-hypothesis</module>
+    <module>bundles/explorers/frontier</module>
+    <module>bundles/explorers/predicted-places</module>
     <module>bundles/matchers/icp</module>
     <module>bundles/matchers/correlative</module>
     <module>bundles/matchers/histogram</module>
@@ -390,6 +393,21 @@
       <dependency>
         <groupId>org.cairn</groupId>
         <artifactId>cairn-multi-hypothesis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-predicted-places</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-frontier</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cairn</groupId>
+        <artifactId>cairn-planning</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -31,6 +31,9 @@ export function showHeader(link, status, hasMap) {
   );
   show(
     find("#actions"),
+    status !== null &&
+      status.roles.explorer.chosen !== "none" &&
+      h("button.primary", { id: "stop-exploring", onclick: stopExploring }, "Stop exploring"),
     status && modes(status),
     status && h("button", { id: "download", onclick: saveMap }, "Download map"),
   );
@@ -70,6 +73,8 @@ function modes(status) {
   });
   return h("div.segments", { role: "group", "aria-label": "Mode" }, ...buttons);
 }
+
+const stopExploring = acting(() => operate("PUT", "/api/roles/explorer", { plugin: "none" }));
 
 const saveMap = acting(async () => {
   const href = URL.createObjectURL(await download("/api/map.zip"));

@@ -168,6 +168,7 @@ export class MapView {
     this.#painter.paint(scene, { layers, picked: this.picked, ghost: this.#poseTool.pose(), problems: this.#problems });
     canvas.dataset.tiles = String(scene.grid.tileCount);
     canvas.dataset.hypotheses = String(scene.hypotheses.length);
+    canvas.dataset.goal = String(scene.goal !== null);
     const ruler = camera.ruler();
     find("#scale span").textContent = ruler.label;
     find("#scale span").style.width = `${ruler.pixels}px`;

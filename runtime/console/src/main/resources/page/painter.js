@@ -76,7 +76,18 @@ export class Painter {
     );
     this.#robot(scene.robot, ink);
     scene.hypotheses.forEach((pose) => this.#robot(pose, "conflict"));
+    this.#goal(scene.goal);
     this.#robot(ghost, "accent");
+  }
+
+  /** @param {Pose | null} goal */
+  #goal(goal) {
+    if (goal) {
+      this.#pen.beginPath();
+      this.#pen.arc(goal.x, goal.y, 15 / this.#camera.scale, 0, 2 * Math.PI);
+      this.#stroke("good", 2);
+      this.#robot(goal, "good");
+    }
   }
 
   /**

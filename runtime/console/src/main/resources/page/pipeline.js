@@ -15,6 +15,7 @@ const ROLES = {
   backend: "Back-end",
   refiner: "Refiner",
   localizer: "Localiser",
+  explorer: "Explorer",
 };
 
 /** The default chain, whose order matters. */

@@ -17,6 +17,9 @@ export class Scene {
   /** @type {Pose[]} where a lost robot may be */
   hypotheses = [];
 
+  /** @type {Pose | null} where the explorer has sent the robot */
+  goal = null;
+
   /** @type {Map<number, Point[]>} */
   path = new Map();
 
@@ -37,6 +40,7 @@ export class Scene {
     if (whole) {
       [this.grid, this.path, this.shadow, this.links, this.#plot].forEach((layer) => layer.clear());
       this.robot = null;
+      this.goal = null;
       this.hypotheses = [];
     }
     Object.entries(pieces).forEach(([key, value]) => this.#put(key, value));
@@ -91,6 +95,8 @@ export class Scene {
       this.robot = { ...base, theta: shape.facts[1] / 1000, hits, located: shape.facts[2] === 1 };
     } else if (layer === "hypotheses" && shape) {
       this.hypotheses = pointsOf(shape).map((point, i) => ({ ...point, theta: shape.facts[i] / 1000 }));
+    } else if (layer === "goal") {
+      this.goal = shape?.points.length ? { ...pointsOf(shape)[0], theta: shape.facts[0] / 1000 } : null;
     }
   }
 }

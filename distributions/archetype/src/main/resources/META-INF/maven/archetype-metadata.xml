@@ -4,7 +4,7 @@
   <requiredProperties>
     <requiredProperty key="role">
       <defaultValue>sensor</defaultValue>
-      <validationRegex>sensor|filter|matcher|frontend|places|backend|refiner|localizer</validationRegex>
+      <validationRegex>sensor|filter|matcher|frontend|places|backend|refiner|localizer|explorer</validationRegex>
     </requiredProperty>
     <!-- The older name of pluginId. -->
     <requiredProperty key="sensorId">

@@ -2,6 +2,7 @@ package org.cairn.api.plugin;
 
 import java.io.IOException;
 import java.util.List;
+import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.sensor.Reading;
 import org.jspecify.annotations.Nullable;
@@ -62,5 +63,23 @@ public interface Sensor extends Worker {
     /** The same, with whether that scan is located in the map, and how well. The runtime calls this one. */
     default void mapped(MapView view, Fix fix) {
         mapped(view);
+    }
+
+    /** Whether the source is a robot that takes goals. The runtime asks once, after {@link #start}. */
+    default boolean canDrive() {
+        return false;
+    }
+
+    /**
+     * Has the robot drive to a goal, or stop. While an explorer is chosen, the runtime calls this after each scan, beside
+     * {@link #read}; a source that is not live is read no further until then. Do not wait for the robot, and stop it in
+     * {@link #close}.
+     *
+     * @param view the map, whose latest scan tells where the robot is believed to be
+     * @param goal in the map's frame, or null to stop. One that equals the goal under way is not new
+     * @return {@link Progress#ARRIVED} and {@link Progress#FAILED} end the goal, and are returned once
+     */
+    default Progress drive(MapView view, @Nullable Pose goal) {
+        return goal == null ? Progress.NO_GOAL : Progress.FAILED;
     }
 }

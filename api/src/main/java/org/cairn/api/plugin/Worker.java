@@ -21,7 +21,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 public interface Worker extends AutoCloseable {
     /**
-     * The place for slow rebuilding. A filter, front-end, localiser, recogniser or back-end gets this at least once, with a recent view,
+     * The place for slow rebuilding. A filter, front-end, localiser, recogniser, back-end or explorer gets this at least once, with a recent view,
      * before it serves; its predecessor carries on meanwhile.
      */
     default void catchUp(MapView view) {}

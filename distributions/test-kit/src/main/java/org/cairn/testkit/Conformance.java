@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cairn.api.plugin.BackendPlugin;
+import org.cairn.api.plugin.ExplorerPlugin;
 import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.FrontendPlugin;
 import org.cairn.api.plugin.LocalizerPlugin;
@@ -68,6 +69,10 @@ public final class Conformance {
 
     public static Conformance of(LocalizerPlugin plugin) {
         return of(plugin, subject -> new LocalizerSuite(subject).checks());
+    }
+
+    public static Conformance of(ExplorerPlugin plugin) {
+        return of(plugin, subject -> new ExplorerSuite(subject).checks());
     }
 
     public static Conformance of(PlacesPlugin plugin) {

@@ -60,6 +60,10 @@ final class Tour {
 
     /** The map with one more scan. */
     static MapView extend(MapView view, IntFunction<Pose> believed) {
+        return extend(view, scan(view.scanCount()), believed);
+    }
+
+    static MapView extend(MapView view, Scan next, IntFunction<Pose> believed) {
         int index = view.scanCount();
         int last = view.placement(index - 1).keyframe();
         Pose offset = believed.apply(view.node(last).scan()).between(believed.apply(index));
@@ -72,7 +76,7 @@ final class Tour {
         } else {
             proposal.place(index, last, offset);
         }
-        return view.append(scan(index), proposal.build(), "tour");
+        return view.append(next, proposal.build(), "tour");
     }
 
     /** Every scan's pose in a map. */

@@ -135,6 +135,32 @@ public final class DdsPeer implements AutoCloseable {
         return response;
     }
 
+    /** Offers a service, whose type on the wire is {@code stem} up to _Request_. */
+    public void offer(String service, String stem) {
+        commands.println("publish rr" + service + "Reply " + stem + "_Response_ R");
+        commands.println("subscribe rq" + service + "Request " + stem + "_Request_ R");
+    }
+
+    /** Waits for a call, answers it as a server of ROS 2 on this vendor does, and returns the request. */
+    public CdrReader answer(String service, RosBytes response) {
+        String replies = "rr" + service + "Reply";
+        CdrReader request = new CdrReader(take("rq" + service + "Request").bytes());
+        Await.until("a client of " + service, () -> readers.getOrDefault(replies, 0) > 0);
+        byte[] body = response.toArray();
+        send(
+                replies,
+                new RosBytes(true)
+                        .raw(request.raw(vendor == DdsVendor.CYCLONE ? 16 : 0))
+                        .raw(Arrays.copyOfRange(body, 4, body.length))
+                        .toArray());
+        return request;
+    }
+
+    /** How many calls of a service wait for an answer. */
+    public int calls(String service) {
+        return inbox("rq" + service + "Request").size();
+    }
+
     /** Sends the process a signal, such as STOP. */
     public void signal(String name) {
         try (Running kill = Running.start(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()))) {

@@ -21,6 +21,8 @@ import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
 import org.cairn.api.plugin.BackendPlugin;
 import org.cairn.api.plugin.Correction;
+import org.cairn.api.plugin.Explorer;
+import org.cairn.api.plugin.ExplorerPlugin;
 import org.cairn.api.plugin.Filter;
 import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.Fix;
@@ -142,6 +144,12 @@ public class BrokenPluginsIT extends ShippedBundles {
     }
 
     @Test
+    public void explorers() {
+        assertFails(explorer((sound, arguments) -> Optional.empty()), "sees the whole room");
+        assertFails(explorer((sound, arguments) -> Optional.of(new Pose(Double.NaN, 0, 0))), "not finite");
+    }
+
+    @Test
     public void sensors() throws IOException {
         assertFails(sensor("read", (sound, arguments) -> null), "no sweep");
         assertFails(sensor("progress", (sound, arguments) -> 100.0), "progress");
@@ -204,6 +212,10 @@ public class BrokenPluginsIT extends ShippedBundles {
 
     private Conformance filter(String method, Fault fault) {
         return Conformance.of(broken(FilterPlugin.class, "body", Filter.class, method, fault));
+    }
+
+    private Conformance explorer(Fault fault) {
+        return Conformance.of(broken(ExplorerPlugin.class, "frontier", Explorer.class, "next", fault));
     }
 
     private Conformance places(Fault fault) {

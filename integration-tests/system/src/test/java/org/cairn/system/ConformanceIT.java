@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 
 import java.util.function.Function;
 import org.cairn.api.plugin.BackendPlugin;
+import org.cairn.api.plugin.ExplorerPlugin;
 import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.FrontendPlugin;
 import org.cairn.api.plugin.LocalizerPlugin;
@@ -35,6 +36,11 @@ public class ConformanceIT extends ShippedBundles {
     @Test
     public void localizers() {
         verifyAll(LocalizerPlugin.class, Conformance::of);
+    }
+
+    @Test
+    public void explorers() {
+        verifyAll(ExplorerPlugin.class, Conformance::of);
     }
 
     @Test

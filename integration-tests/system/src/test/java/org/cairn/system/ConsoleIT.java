@@ -88,6 +88,18 @@ class ConsoleIT {
     }
 
     @Test
+    void anExplorersGoalIsShownUntilItIsStopped() {
+        try (RunningHome container = RunningHome.start(folder, "sim:building", "--explorer", "frontier")) {
+            page.visit(container.link());
+            page.await("#map[data-goal=true]");
+            page.click("#stop-exploring");
+            page.await("#map[data-goal=false]");
+            assertThat(container.active("explorer")).isEqualTo("none");
+            assertThat(page.complaints()).isEmpty();
+        }
+    }
+
+    @Test
     void aLostRobotIsShownAtEachPlaceWhereItMayBe() throws IOException {
         Path plan = Plans.twinRooms(folder);
         try (RunningHome container =

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Follows the vendor's guide and the library's, with nothing but the unpacked archive. */
 class VendorKitIT {
     private static final List<String> ROLES =
-            List.of("filter", "matcher", "frontend", "places", "backend", "refiner", "localizer");
+            List.of("filter", "matcher", "frontend", "places", "backend", "refiner", "localizer", "explorer");
 
     @TempDir
     Path folder;

@@ -14,6 +14,7 @@
 #include <fastdds/dds/subscriber/Subscriber.hpp>
 #include <iostream>
 #include <map>
+#include <queue>
 #include <set>
 
 using namespace eprosima::fastdds::dds;
@@ -24,6 +25,8 @@ namespace {
 std::mutex lock;
 size_t shown_bytes;
 std::set<rtps::GUID_t> own_writers;
+// The requests that await a reply, by the topic of that reply.
+std::map<std::string, std::queue<rtps::SampleIdentity>> unanswered;
 
 // A message is the string of its serialised bytes.
 struct Bytes : TopicDataType {
@@ -63,8 +66,12 @@ struct Listener : DataReaderListener, DataWriterListener {
       }
       std::lock_guard<std::mutex> guard(lock);
       const auto &request = info.related_sample_identity;
+      const std::string topic = reader->get_topicdescription()->get_name();
+      if (info.valid_data && topic.rfind("rq/", 0) == 0) {
+        unanswered["rr" + topic.substr(2, topic.rfind("Request") - 2) + "Reply"].push(info.sample_identity);
+      }
       if (info.valid_data) {
-        std::cout << "data " << reader->get_topicdescription()->get_name() << ' '
+        std::cout << "data " << topic << ' '
                   << (own_writers.count(request.writer_guid()) ? request.sequence_number().to64long() : 0) << ' ' << hex
                   << std::endl;
       }
@@ -124,7 +131,13 @@ int main(int count, char **arguments) {
       for (size_t at = 0; at + 1 < rest.size(); at += 2) {
         bytes += static_cast<char>(digit(rest[at]) << 4 | digit(rest[at + 1]));
       }
-      writers.at(name)->write(&bytes);
+      rtps::WriteParams params;
+      if (name.rfind("rr/", 0) == 0) {
+        std::lock_guard<std::mutex> guard(lock);
+        params.related_sample_identity(unanswered.at(name).front());
+        unanswered.at(name).pop();
+      }
+      writers.at(name)->write(&bytes, params);
       continue;
     }
     std::cin >> flags;

@@ -46,6 +46,12 @@ public final class PipelineFlags {
     private @Nullable String refiner;
 
     @Option(
+            names = "--explorer",
+            paramLabel = "ID",
+            description = "Drives a sim: or ros2: robot until the map is whole (default: none).")
+    private @Nullable String explorer;
+
+    @Option(
             names = "--set",
             paramLabel = "ID.OPTION=VALUE",
             description = "Sets an option; `cairn plugins ID` lists them.")
@@ -64,6 +70,7 @@ public final class PipelineFlags {
         use(setup, Role.LOOP_MATCHER, loopMatcher);
         use(setup, Role.BACKEND, backend);
         use(setup, Role.REFINER, refiner);
+        use(setup, Role.EXPLORER, explorer);
         assignments.forEach(setup::set);
         return setup;
     }

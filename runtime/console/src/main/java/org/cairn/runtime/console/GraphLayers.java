@@ -1,6 +1,7 @@
 package org.cairn.runtime.console;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
@@ -64,6 +65,16 @@ final class GraphLayers {
                 "robot",
                 new int[] {scan.index(), (int) (1000 * pose.theta()), fix.located() ? 1 : 0},
                 points.build().toArray());
+    }
+
+    /** One point with its heading as its fact, or none. */
+    void drawGoal(Optional<Pose> goal) {
+        IntStream.Builder point = IntStream.builder();
+        goal.ifPresent(pose -> add(point, pose));
+        pieces.put(
+                "goal",
+                goal.stream().mapToInt(pose -> (int) (1000 * pose.theta())).toArray(),
+                point.build().toArray());
     }
 
     /** Each piece starts at the last point of the one before, so that the line is unbroken. */

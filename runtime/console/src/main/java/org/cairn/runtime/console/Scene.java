@@ -37,6 +37,7 @@ final class Scene {
                         .ifPresentOrElse(
                                 latest -> graph.drawRobot(latest.view(), latest.fix()),
                                 () -> graph.drawRobot(run.view(), Fix.NONE)));
+        graph.drawGoal(run.goal());
         return pieces.since(cursor);
     }
 

@@ -18,16 +18,17 @@ public enum Role {
     FRONTEND("frontend", "scan-graph"),
     PLACES("places", "proximity"),
     BACKEND("backend", "cholesky"),
-    REFINER("refiner", "joint");
+    REFINER("refiner", "joint"),
+    EXPLORER("explorer", Role.NONE);
 
     /** The id that leaves a role empty. */
     public static final String NONE = "none";
 
     /** The roles that are filled by id; a sensor is chosen by its input. */
-    public static final Set<Role> ALGORITHMS = Collections.unmodifiableSet(EnumSet.range(FILTERS, REFINER));
+    public static final Set<Role> ALGORITHMS = Collections.unmodifiableSet(EnumSet.range(FILTERS, EXPLORER));
 
     /** The roles with one worker that follows the graph; a matcher's belong to the plug-ins that use it. */
-    public static final Set<Role> WITH_WORKERS = Collections.unmodifiableSet(EnumSet.range(FRONTEND, REFINER));
+    public static final Set<Role> WITH_WORKERS = Collections.unmodifiableSet(EnumSet.range(FRONTEND, EXPLORER));
 
     private final String id;
     private final String defaultPlugin;

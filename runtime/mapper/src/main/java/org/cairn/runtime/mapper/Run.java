@@ -20,6 +20,9 @@ public interface Run extends AutoCloseable {
     /** The latest scan with its pose and fix; empty before the first. */
     Optional<RunListener.Tracked> latest();
 
+    /** Where the explorer has sent the robot. */
+    Optional<Pose> goal();
+
     /** The map to keep. It does not change while localising. */
     SavedMap map();
 

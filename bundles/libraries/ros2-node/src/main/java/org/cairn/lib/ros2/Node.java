@@ -14,6 +14,7 @@ import java.util.function.Function;
 import org.cairn.lib.ros.Fields;
 import org.cairn.lib.ros2.arguments.Names;
 import org.cairn.lib.ros2.arguments.NodeSetup;
+import org.cairn.lib.rtps.Client;
 import org.cairn.lib.rtps.Domain;
 import org.cairn.lib.rtps.Participant;
 import org.cairn.lib.rtps.Topic;
@@ -85,6 +86,11 @@ public final class Node implements AutoCloseable {
         offer(name, type, slow, type.equals("nav_msgs/GetMap") ? SLOW_REPLIES_KEPT : REPLIES_KEPT, handler);
     }
 
+    /** A client of the service with this absolute name; {@code stem} is its type on the wire, up to _Request_. */
+    Client client(String service, String stem) {
+        return participant.client(requests(service, stem), replies(service, stem), REPLIES_KEPT);
+    }
+
     /** The types of the topics that other nodes publish. */
     public Map<String, String> topics() {
         Map<String, String> types = new TreeMap<>();
@@ -120,14 +126,22 @@ public final class Node implements AutoCloseable {
         String service = names.resolve(name);
         String stem = type.replace("/", "::srv::dds_::");
         participant.serve(
-                new Topic("rq" + service + "Request", stem + "_Request_", true, false),
-                new Topic("rr" + service + "Reply", stem + "_Response_", true, false),
+                requests(service, stem),
+                replies(service, stem),
                 depth,
                 request -> submit(
                         executor,
                         service,
                         () -> request.reply(
                                 handler.apply(Fields.cdr(request.payload())).toBytes())));
+    }
+
+    private static Topic requests(String service, String stem) {
+        return new Topic("rq" + service + "Request", stem + "_Request_", true, false);
+    }
+
+    private static Topic replies(String service, String stem) {
+        return new Topic("rr" + service + "Reply", stem + "_Response_", true, false);
     }
 
     private boolean submit(ExecutorService executor, String place, Runnable task) {

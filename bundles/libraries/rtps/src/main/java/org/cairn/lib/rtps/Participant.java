@@ -74,6 +74,15 @@ public final class Participant implements AutoCloseable {
                         .ifPresent(listener));
     }
 
+    /** A client of a service of ROS 2; {@code depth} is how many requests are kept for a server that is behind. */
+    public Client client(Topic requests, Topic replies, int depth) {
+        // Announced before the writer, so that a server knows where to reply.
+        listen(replies, MAX_REQUEST_BYTES, sample -> {});
+        Client client = new Client(publish(requests, depth), outlet, peers);
+        listen(replies, MAX_REQUEST_BYTES, client::take);
+        return client;
+    }
+
     /** What the other participants publish. */
     public List<Topic> offered() {
         synchronized (outlet) {

@@ -10,11 +10,11 @@ import java.util.Optional;
  * those on Fast DDS by the request's identity in the inline QoS.
  */
 public final class Request {
-    private static final int CYCLONE = 0x0110;
-    private static final int ENCAPSULATION_BYTES = 4;
-    private static final int CYCLONE_HEADER_BYTES = 16;
+    static final int CYCLONE = 0x0110;
+    static final int ENCAPSULATION_BYTES = 4;
+    static final int CYCLONE_HEADER_BYTES = 16;
     /** Fast DDS used its own id up to 2.13, and the standard one since. */
-    private static final List<Integer> RELATED_SAMPLE_IDENTITY = List.of(0x800F, 0x0083);
+    static final List<Integer> RELATED_SAMPLE_IDENTITY = List.of(0x800F, 0x0083);
 
     private final Sample sample;
     private final int headerBytes;
@@ -35,7 +35,10 @@ public final class Request {
 
     /** The serialised request, from its encapsulation's header on. */
     public byte[] payload() {
-        byte[] all = sample.payload();
+        return withoutHeader(sample.payload(), headerBytes);
+    }
+
+    static byte[] withoutHeader(byte[] all, int headerBytes) {
         return ByteBuffer.allocate(all.length - headerBytes)
                 .put(all, 0, ENCAPSULATION_BYTES)
                 .put(all, ENCAPSULATION_BYTES + headerBytes, all.length - ENCAPSULATION_BYTES - headerBytes)
@@ -53,16 +56,20 @@ public final class Request {
                     .order((sample.payload()[1] & 1) == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
             payload.putLong(header.getLong()).putLong(header.getLong());
         } else {
-            byte[] identity = ByteBuffer.allocate(Guid.BYTES + Long.BYTES)
-                    .order(ByteOrder.LITTLE_ENDIAN)
-                    .put(client().toBytes())
-                    .putInt((int) (sample.sequence() >> Integer.SIZE))
-                    .putInt((int) sample.sequence())
-                    .array();
+            byte[] identity = identity(client(), sample.sequence());
             RELATED_SAMPLE_IDENTITY.forEach(id -> inlineQos.put(id, identity));
         }
         payload.put(response, ENCAPSULATION_BYTES, response.length - ENCAPSULATION_BYTES);
         replies.write(payload.array(), inlineQos, sample.writer().participant());
+    }
+
+    static byte[] identity(Guid client, long sequence) {
+        return ByteBuffer.allocate(Guid.BYTES + Long.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(client.toBytes())
+                .putInt((int) (sequence >> Integer.SIZE))
+                .putInt((int) sequence)
+                .array();
     }
 
     /** Newer clients name the reader that awaits the reply. */

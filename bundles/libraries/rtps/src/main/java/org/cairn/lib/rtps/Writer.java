@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,15 @@ public final class Writer {
         synchronized (outlet) {
             return !readers.isEmpty();
         }
+    }
+
+    /** The participant of one of its readers. */
+    Optional<Guid> anyReader() {
+        return readers.keySet().stream().findAny().map(Guid::participant);
+    }
+
+    long nextSequence() {
+        return sequence + 1;
     }
 
     Guid guid() {

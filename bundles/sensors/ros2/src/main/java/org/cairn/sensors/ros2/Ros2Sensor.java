@@ -8,10 +8,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Context;
 import org.cairn.api.plugin.Fix;
 import org.cairn.api.plugin.InputException;
+import org.cairn.api.plugin.Progress;
 import org.cairn.api.plugin.Sensor;
 import org.cairn.api.plugin.Source;
 import org.cairn.api.sensor.Reading;
@@ -19,6 +21,7 @@ import org.cairn.lib.ros.Broadcast;
 import org.cairn.lib.ros.Choices;
 import org.cairn.lib.ros.Kind;
 import org.cairn.lib.ros2.MapperNode;
+import org.cairn.lib.ros2.NavigateToPose;
 import org.cairn.lib.ros2.Nodes;
 import org.cairn.lib.ros2.RobotReader;
 import org.cairn.lib.ros2.arguments.Identity;
@@ -38,6 +41,7 @@ final class Ros2Sensor implements Sensor {
     private final Context context;
     private final long openedNanos = System.nanoTime();
     private volatile @Nullable Started started;
+    private @Nullable NavigateToPose nav2;
     private long reviewDueNanos = openedNanos;
 
     Ros2Sensor(Nodes nodes, Ros2Options options, Context context) {
@@ -101,9 +105,28 @@ final class Ros2Sensor implements Sensor {
     }
 
     @Override
-    public void close() {
+    public boolean canDrive() {
+        return true;
+    }
+
+    @Override
+    public synchronized Progress drive(MapView view, @Nullable Pose goal) {
+        Started open = started;
+        if (nav2 == null && open != null && goal != null) {
+            nav2 = new NavigateToPose(open.node(), context::warn);
+        }
+        return nav2 == null || open == null ? Progress.NO_GOAL : nav2.drive(isMapping(open.node()) ? goal : null);
+    }
+
+    private static boolean isMapping(MapperNode node) {
+        return !node.isPaused() && node.obstacle().isEmpty();
+    }
+
+    @Override
+    public synchronized void close() {
         Started open = started;
         started = null;
+        Optional.ofNullable(nav2).ifPresent(NavigateToPose::close);
         if (open != null) {
             nodes.release(open.node());
             open.grids().close();
@@ -114,6 +137,9 @@ final class Ros2Sensor implements Sensor {
     private boolean review(Started open) throws IOException {
         MapperNode node = open.node();
         node.node().check();
+        if (!isMapping(node)) {
+            drive(MapView.EMPTY, null);
+        }
         Optional<InputException> trouble = subscribe(open).or(node.reader()::undecided);
         double silent = node.reader().secondsSinceScan();
         boolean settled = node.reader().robot().layout().isPresent();

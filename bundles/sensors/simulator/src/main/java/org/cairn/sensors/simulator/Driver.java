@@ -5,8 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.cairn.api.geometry.Pose;
+import org.jspecify.annotations.Nullable;
 
-/** Steers a two-wheeled robot from corner to corner of a closed tour, a little differently each time. */
+/** Steers a two-wheeled robot from corner to corner of a closed tour, a little differently each time; or as a navigator says. */
 final class Driver {
     /** A robot that turns faster than this also gains its speed faster. */
     private static final double CALM_RADIANS_PER_SECOND = 0.7;
@@ -33,6 +34,7 @@ final class Driver {
     private double turnRate;
     private double metresSinceSpin;
     private double spinLeft;
+    private @Nullable Navigator navigator;
 
     Driver(List<Point> tour, SimulatorOptions options, Random random) {
         corners = startingAt(tour, options.startMetres());
@@ -59,14 +61,35 @@ final class Driver {
         return new Twist(speed, turnRate);
     }
 
+    /** Leaves the tour for good. */
+    void follow(Navigator guide) {
+        navigator = guide;
+    }
+
     /** Chooses the speeds for the next period. */
     void steer(double seconds) {
-        if (spinLeft != 0) {
+        if (navigator != null) {
+            navigate(navigator, seconds);
+        } else if (spinLeft != 0) {
             slowDown(seconds);
             turnBy(speed > 0 ? 0 : spinLeft, seconds);
-            return;
+        } else {
+            steerTo(target, seconds);
         }
-        Pose ahead = pose.between(new Pose(target.x(), target.y(), 0));
+    }
+
+    private void navigate(Navigator guide, double seconds) {
+        guide.corner(pose).ifPresentOrElse(corner -> steerTo(corner, seconds), () -> {
+            slowDown(seconds);
+            turnBy(guide.turn(pose), seconds);
+        });
+        if (speed > 0 && guide.collidesAt(pose.compose(twist().motionIn(seconds)))) {
+            speed = 0;
+        }
+    }
+
+    private void steerTo(Point point, double seconds) {
+        Pose ahead = pose.between(new Pose(point.x(), point.y(), 0));
         double error = Math.atan2(ahead.y(), ahead.x());
         turnBy(error, seconds);
         double approach = Math.min(ahead.length() / seconds, 0.1 + ahead.length());
@@ -84,7 +107,7 @@ final class Driver {
     void drive(double seconds) {
         pose = pose.compose(twist().motionIn(seconds));
         countSpin(seconds);
-        if (target.distanceTo(new Point(pose.x(), pose.y())) < ARRIVED_METRES) {
+        if (navigator == null && target.distanceTo(Point.of(pose)) < ARRIVED_METRES) {
             Point corner = corners.get(++cornersPassed % corners.size());
             target = new Point(
                     corner.x() + random.nextDouble(-WOBBLE_METRES, WOBBLE_METRES),

@@ -1,5 +1,7 @@
 package org.cairn.sensors.simulator;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
@@ -36,6 +38,30 @@ public record GridScore(GridImage grid, Pose frame) {
                 .mapToInt(point -> isBeside(point, kind) ? 1 : 0)
                 .average()
                 .orElse(0);
+    }
+
+    /** The grid's free area as a share of the floor that is joined to the origin of the map's frame. */
+    public double freeShare(List<Segment> surfaces) {
+        GridImage world = FloorImage.of(surfaces, grid.resolution());
+        Pose start = world.origin().between(frame);
+        int row = (int) (start.y() / world.resolution());
+        Deque<Integer> open = new ArrayDeque<>(List.of(row * world.width() + (int) (start.x() / world.resolution())));
+        while (!open.isEmpty()) {
+            int cell = open.pop();
+            if (cell >= 0 && cell < world.cells().length && world.cells()[cell] == GridImage.UNKNOWN) {
+                world.cells()[cell] = GridImage.FREE;
+                open.addAll(List.of(cell - 1, cell + 1, cell - world.width(), cell + world.width()));
+            }
+        }
+        return freeSquareMetres(grid) / freeSquareMetres(world);
+    }
+
+    private static double freeSquareMetres(GridImage image) {
+        return image.resolution()
+                * image.resolution()
+                * (double) IntStream.range(0, image.cells().length)
+                        .filter(cell -> image.cells()[cell] == GridImage.FREE)
+                        .count();
     }
 
     private boolean isBeside(Point point, byte kind) {

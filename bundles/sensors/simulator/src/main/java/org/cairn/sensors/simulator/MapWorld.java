@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.cairn.api.plugin.InputException;
 import org.cairn.formats.rosmap.GridImage;
+import org.cairn.lib.planning.Clearance;
 
 /** A world made from an occupancy grid. */
 final class MapWorld {
@@ -27,7 +28,7 @@ final class MapWorld {
             throw new InputException(
                     name, "its walls have more than the limit of " + MAX_SEGMENTS + " edges", "Use a smaller map.");
         }
-        List<Point> tour = TourPlanner.plan(new Clearance(grid));
+        List<Point> tour = TourPlanner.plan(new Clearance(grid, false));
         if (tour.size() < 2) {
             throw new InputException(
                     name, "it has no free space to drive through", "Check its resolution, thresholds and negate.");

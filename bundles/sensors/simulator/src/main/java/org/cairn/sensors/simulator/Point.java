@@ -1,7 +1,13 @@
 package org.cairn.sensors.simulator;
 
+import org.cairn.api.geometry.Pose;
+
 /** A place in a world, in metres. */
 public record Point(double x, double y) {
+    static Point of(Pose pose) {
+        return new Point(pose.x(), pose.y());
+    }
+
     double distanceTo(Point other) {
         return Math.sqrt((other.x - x) * (other.x - x) + (other.y - y) * (other.y - y));
     }

@@ -2,7 +2,9 @@ package org.cairn.sensors.simulator;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -17,14 +19,19 @@ import org.cairn.api.map.Node;
 import org.cairn.api.map.Placement;
 import org.cairn.api.map.Recording;
 import org.cairn.api.plugin.Options;
+import org.cairn.api.plugin.Progress;
 import org.cairn.api.sensor.PosedScan;
 import org.cairn.api.sensor.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the simulated robot. The same world, seed and options give the same run. Not thread-safe. */
 public final class Simulation {
+    /** More than the runtime reads ahead of tracking. */
+    private static final int RECENT_SWEEPS = 1024;
+
     private final World world;
     private final SimulatorOptions options;
+    private final Driver driver;
     private final Base base;
     private final Clock clock;
     private final Compass compass;
@@ -36,6 +43,8 @@ public final class Simulation {
     private final List<Segment> finishedWalls;
     private final Scene.FinishedWalls finished;
     private final double secondsBetweenSweeps;
+    private final Deque<Moment> recent = new ArrayDeque<>();
+    private @Nullable Navigator navigator;
     private RayCaster caster;
     private long count;
     private int toursDone;
@@ -55,7 +64,7 @@ public final class Simulation {
         this.options = options;
         // A stream each, so that changing one device leaves the others' noise as it was.
         SplittableRandom seeds = new SplittableRandom(seed);
-        Driver driver = new Driver(this.world.tour(), options, new Random(seeds.nextLong()));
+        driver = new Driver(this.world.tour(), options, new Random(seeds.nextLong()));
         Odometer odometer = new Odometer(options, new Random(seeds.nextLong()));
         compass = new Compass(options, new Random(seeds.nextLong()));
         Random noise = new Random(seeds.nextLong());
@@ -109,6 +118,10 @@ public final class Simulation {
                 motion.apply(device.real().sweepSeconds()));
         readings =
                 deliver(moment, began, Math.max(noticed, began + device.real().sweepSeconds()));
+        recent.addFirst(moment);
+        if (recent.size() > RECENT_SWEEPS) {
+            recent.removeLast();
+        }
         metresDriven += motion.apply(secondsBetweenSweeps).length();
         toursDriven = base.tick(base.tickAt(count * secondsBetweenSweeps)).toursDriven();
         if (toursDriven >= toursDone + 1) {
@@ -116,6 +129,22 @@ public final class Simulation {
             moveFurniture();
         }
         return moment;
+    }
+
+    /** Takes the robot off its tour, as {@link org.cairn.api.plugin.Sensor#drive} says. */
+    public Progress drive(MapView view, @Nullable Pose goal) {
+        if (navigator == null) {
+            navigator = new Navigator(surfaces());
+            driver.follow(navigator);
+        }
+        int latest = view.scanCount() - 1;
+        double stamp = view.rawScan(latest).stamp();
+        Moment then = recent.stream()
+                .filter(moment -> moment.stamp() == stamp)
+                .findFirst()
+                .orElseGet(recent::getFirst);
+        Pose estimate = view.scanPose(latest).compose(then.truth().between(driver.pose()));
+        return navigator.pursue(driver.pose(), estimate, goal);
     }
 
     /** What a recorder received since the sweep before the latest, in order and ending with the latest sweep. */
@@ -176,6 +205,9 @@ public final class Simulation {
     /** The share of the run that is done. */
     double progress() {
         double ofLimit = options.maxScans() > 0 ? (double) count / options.maxScans() : 0;
+        if (navigator != null) {
+            return options.maxScans() > 0 ? ofLimit : Double.NaN;
+        }
         return Math.min(1, Math.max(ofLimit, toursDriven / options.tours()));
     }
 

@@ -192,6 +192,10 @@ public @interface SimulatorOptions {
             max = "90")
     double finishDegrees() default 25;
 
+    @AttributeDefinition(
+            description = "A TUM file for the true poses of a sim: source, to score an exploration by; or none.")
+    String truthFile() default "none";
+
     /** What a wall that is not matt does with a beam. */
     enum Finish {
         SHINY,

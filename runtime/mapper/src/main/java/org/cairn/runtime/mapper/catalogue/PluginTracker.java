@@ -6,6 +6,7 @@ import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 import java.util.List;
 import java.util.Map;
 import org.cairn.api.plugin.BackendPlugin;
+import org.cairn.api.plugin.ExplorerPlugin;
 import org.cairn.api.plugin.FilterPlugin;
 import org.cairn.api.plugin.FrontendPlugin;
 import org.cairn.api.plugin.LocalizerPlugin;
@@ -118,6 +119,15 @@ public final class PluginTracker implements Catalogue {
 
     void removeRefiner(RefinerPlugin plugin) {
         registry.remove(plugin, Role.REFINER);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    void addExplorer(ExplorerPlugin plugin, ServiceReference<ExplorerPlugin> service) {
+        add(plugin, Role.EXPLORER, service);
+    }
+
+    void removeExplorer(ExplorerPlugin plugin) {
+        registry.remove(plugin, Role.EXPLORER);
     }
 
     private void add(Plugin<?> plugin, Role role, ServiceReference<?> service) {

@@ -18,6 +18,7 @@ public final class Inbox {
     private final Queue<Runnable> errands = new ConcurrentLinkedQueue<>();
     private @Nullable Arrival inHand;
     private boolean woken;
+    private boolean awaited;
     private boolean overloaded;
     private int lowWater;
 
@@ -82,6 +83,18 @@ public final class Inbox {
 
     public synchronized void done() {
         inHand = null;
+        if (awaited) {
+            notifyAll();
+        }
+    }
+
+    /** Waits until every scan is tracked. */
+    synchronized void awaitEmpty(BooleanSupplier withdrawn) throws InterruptedException {
+        while (waiting() > 0 && !withdrawn.getAsBoolean()) {
+            awaited = true;
+            wait(100);
+        }
+        awaited = false;
     }
 
     /** Waits to be woken or, with no scan in hand, for one to arrive. */

@@ -3,9 +3,13 @@ package org.cairn.runtime.mapper.input;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.cairn.api.geometry.Pose;
+import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.InputException;
+import org.cairn.api.plugin.Progress;
 import org.cairn.api.plugin.Sensor;
 import org.cairn.api.plugin.SensorPlugin;
 import org.cairn.api.plugin.Source;
@@ -35,6 +39,8 @@ final class SourceReader implements AutoCloseable {
     private volatile @Nullable Reader reader;
     private volatile PluginInfo plugin;
     private volatile boolean live;
+    private volatile boolean drivable;
+    private volatile boolean driven;
     private volatile boolean closed;
     private volatile boolean unreadable;
 
@@ -55,6 +61,10 @@ final class SourceReader implements AutoCloseable {
 
     String name() {
         return parts.get(0).name();
+    }
+
+    boolean canDrive() {
+        return drivable;
     }
 
     boolean isLive() {
@@ -123,17 +133,25 @@ final class SourceReader implements AutoCloseable {
 
     /** Passes the map on to a live sensor. */
     void mapped(RunListener.Tracked event) {
-        Reader current = reader;
+        tell(sensor -> {
+            sensor.mapped(event.view(), event.fix());
+            return event;
+        });
+    }
+
+    Progress drive(MapView view, @Nullable Pose goal) {
+        driven = true;
+        return tell(sensor -> Objects.requireNonNull(sensor.drive(view, goal))).orElse(Progress.NO_GOAL);
+    }
+
+    private <T> Optional<T> tell(WorkerHandle.Call<Sensor, T> call) {
         try {
-            if (current != null) {
-                current.handle().call(runContext.options().backgroundDeadlineSeconds(), sensor -> {
-                    sensor.mapped(event.view(), event.fix());
-                    return event;
-                });
-            }
+            return Optional.ofNullable(reader)
+                    .map(current -> current.handle().call(runContext.options().backgroundDeadlineSeconds(), call));
         } catch (PluginFailure failure) {
             runContext.log().quarantine(failure);
             pluginsChanged();
+            return Optional.empty();
         }
     }
 
@@ -202,6 +220,12 @@ final class SourceReader implements AutoCloseable {
     }
 
     private void reconsider() throws InterruptedException {
+        if (driven && !live) {
+            throw new InputException(
+                    name(),
+                    "its sensor was reopened, and cannot repeat what it did for an explorer",
+                    "Add the source again.");
+        }
         Optional<Installed> successor = recogniser();
         unreadable = successor.isEmpty();
         if (successor.isEmpty() && !runContext.isClocked()) {
@@ -276,6 +300,7 @@ final class SourceReader implements AutoCloseable {
             } else {
                 sensor.start(List.<Source>copyOf(parts));
             }
+            drivable = sensor.canDrive();
             return sensor.isLive();
         } catch (IOException e) {
             throw unreadable(e);

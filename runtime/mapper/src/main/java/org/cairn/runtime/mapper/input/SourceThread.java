@@ -36,6 +36,9 @@ final class SourceThread {
         /** Whether the map that the run started from has this scan already. */
         boolean isMapped(Scan scan);
 
+        /** Whether what the source gives next depends on what is made of its last scan. */
+        boolean isSteered(SourceReader reader);
+
         /** Blocks while tracking is too far behind. */
         void deliver(SourceThread thread, Scan scan, Set<Need> offered, long dueNanos, Arrival.Pace pace)
                 throws InterruptedException;
@@ -108,7 +111,7 @@ final class SourceThread {
     }
 
     private void pump(List<Scan> ready) throws InterruptedException {
-        boolean lookingAhead = !sourceReader.isLive();
+        boolean lookingAhead = !sourceReader.isLive() && !outlet.isSteered(sourceReader);
         for (Reading reading = sourceReader.next(); reading != null; reading = sourceReader.next()) {
             if (reading instanceof Reading.Restart) {
                 normaliser.flush(ready);

@@ -11,23 +11,28 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Need;
+import org.cairn.api.plugin.Progress;
 import org.cairn.api.sensor.Scan;
 import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.RunListener;
 import org.cairn.runtime.mapper.Setup;
 import org.cairn.runtime.mapper.Status;
+import org.cairn.runtime.mapper.exploration.Exploration;
+import org.cairn.runtime.mapper.exploration.Robot;
 import org.cairn.runtime.mapper.guard.PluginFailure;
 import org.cairn.runtime.mapper.workers.RunContext;
 import org.jspecify.annotations.Nullable;
 
 /** The inputs of a run. Those that are read side by side make one recording. Thread-safe. */
-public final class Sources {
+public final class Sources implements Robot {
     private final RunContext runContext;
     private final Inbox inbox;
     private final double rate;
+    private final Lockstep lockstep;
     private final Queue<Setup.ScheduledSwap> swaps = new ConcurrentLinkedQueue<>();
     private final List<SourceThread> threads = new CopyOnWriteArrayList<>();
     private final AtomicBoolean talking = new AtomicBoolean();
@@ -40,11 +45,13 @@ public final class Sources {
     private boolean closed;
 
     /** {@code onFault} hears what broke a source. */
-    public Sources(RunContext runContext, Inbox inbox, Setup setup, Consumer<Throwable> onFault) {
+    public Sources(
+            RunContext runContext, Inbox inbox, Exploration exploration, Setup setup, Consumer<Throwable> onFault) {
         this.runContext = runContext;
         this.inbox = inbox;
         this.onFault = onFault;
         rate = setup.rate();
+        lockstep = new Lockstep(runContext, inbox, exploration, setup);
         setup.swaps().stream().filter(swap -> swap.role() == Role.SENSOR).forEach(swaps::add);
         boolean recovering =
                 setup.isClocked() && setup.mode() == Mode.MAP && setup.pose().isEmpty();
@@ -56,6 +63,7 @@ public final class Sources {
         String source = parts.get(0);
         long start = System.nanoTime();
         SourceReader sourceReader = new SourceReader(runContext, parts);
+        lockstep.requireDrivable(sourceReader);
         synchronized (this) {
             if (closed) {
                 sourceReader.close();
@@ -125,6 +133,23 @@ public final class Sources {
         threads.forEach(SourceThread::stop);
     }
 
+    @Override
+    public boolean canDrive() {
+        return robot().isPresent();
+    }
+
+    @Override
+    public Progress drive(MapView view, @Nullable Pose goal) {
+        return robot().map(reader -> reader.drive(view, goal)).orElse(Progress.NO_GOAL);
+    }
+
+    private Optional<SourceReader> robot() {
+        return threads.stream()
+                .map(SourceThread::sourceReader)
+                .filter(SourceReader::canDrive)
+                .findFirst();
+    }
+
     /** Shows the map to live sensors, unless they are still busy with an earlier one. */
     public void mapped(RunListener.Tracked event) {
         if (anyLive()) {
@@ -187,6 +212,12 @@ public final class Sources {
             Arrival.Origin origin =
                     new Arrival.Origin(number, source, thread.sourceReader().plugin(), overlap.isComplete());
             inbox.put(new Arrival(scan, origin, offered, dueNanos, pace), thread::isStopped);
+            lockstep.afterScan(thread);
+        }
+
+        @Override
+        public boolean isSteered(SourceReader reader) {
+            return lockstep.holds(reader);
         }
 
         @Override

@@ -26,6 +26,7 @@ import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.RunListener;
 import org.cairn.runtime.mapper.SavedMap;
 import org.cairn.runtime.mapper.catalogue.Installed;
+import org.cairn.runtime.mapper.exploration.Exploration;
 import org.cairn.runtime.mapper.guard.PluginFailure;
 import org.cairn.runtime.mapper.guard.Sanity;
 import org.cairn.runtime.mapper.input.Arrival;
@@ -48,6 +49,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
     private final Tracking tracking;
     private final GraphWork graph;
     private final Locating locating;
+    private final Exploration exploration;
     private final Runnable wake;
     private final Deque<MapView> recentViews = new ArrayDeque<>();
     private List<Provenance> served = List.of();
@@ -62,6 +64,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
         this.currentMap = currentMap;
         this.wake = wake;
         supervisor = new WorkerSupervisor(runContext, this, fallsBack);
+        exploration = new Exploration(runContext, supervisor);
         tracking = new Tracking(runContext, currentMap, supervisor.workers());
         graph = new GraphWork(runContext, currentMap, supervisor, wake);
         locating = new Locating(runContext, currentMap, supervisor.workers(), graph);
@@ -78,10 +81,10 @@ public final class Pipeline implements WorkerSupervisor.Host {
         unlocated = true;
         locating.locate();
         unlocated = false;
-        runContext
-                .log()
-                .tracked(new RunListener.Tracked(
-                        currentMap.published(), currentMap.fix(), System.nanoTime() - arrival.dueNanos()));
+        RunListener.Tracked event = new RunListener.Tracked(
+                currentMap.published(), currentMap.fix(), System.nanoTime() - arrival.dueNanos());
+        runContext.log().tracked(event);
+        exploration.tracked(event);
         graph.scanTracked();
         return true;
     }
@@ -98,7 +101,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
             tracking.startRecording(arrival);
             restart(
                     currentMap.mode() == Mode.MAP || currentMap.isFixedByLocalizer()
-                            ? EnumSet.of(Role.FRONTEND)
+                            ? EnumSet.of(Role.FRONTEND, Role.EXPLORER)
                             : Role.WITH_WORKERS);
 
         } else if (frontend == null
@@ -161,6 +164,10 @@ public final class Pipeline implements WorkerSupervisor.Host {
                     worker ->
                             Sanity.estimated(plugin, false, solved, solved.apply(worker.refine(solved), plugin.id()))));
         }
+    }
+
+    public Exploration exploration() {
+        return exploration;
     }
 
     public WorkerSupervisor supervisor() {
@@ -276,6 +283,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
 
     @Override
     public void workersChanged() {
+        exploration.workersChanged();
         List<Provenance> before = served;
         served = supervisor.workers().provenance(0);
         for (Provenance role : served) {

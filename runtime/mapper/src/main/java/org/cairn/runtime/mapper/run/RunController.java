@@ -59,7 +59,8 @@ final class RunController implements Run {
         currentMap = new CurrentMap(runContext, merged == null ? setup.start() : merged.whole());
         loop = new TrackingLoop(runContext, inbox, currentMap, true);
         supervisor = loop.pipeline().supervisor();
-        sources = new Sources(runContext, inbox, setup, this::sourceBroke);
+        sources = new Sources(runContext, inbox, loop.pipeline().exploration(), setup, this::sourceBroke);
+        loop.pipeline().exploration().driveWith(sources);
         gauges = new Gauges(runContext, inbox, currentMap, loop, sources, startNanos);
         undos = new Undos(runContext, currentMap, loop, inbox);
         probation = new Probation(runContext, currentMap, undos, sources::isSilent);
@@ -101,6 +102,11 @@ final class RunController implements Run {
     @Override
     public Optional<RunListener.Tracked> latest() {
         return runContext.log().latest();
+    }
+
+    @Override
+    public Optional<Pose> goal() {
+        return loop.pipeline().exploration().goal();
     }
 
     @Override

@@ -31,6 +31,7 @@ final class Shadow {
         this.id = id;
         Map<Role, String> roles = new EnumMap<>(Role.class);
         workers.status().forEach((each, filled) -> roles.put(each, each == Role.REFINER ? Role.NONE : filled.active()));
+        roles.remove(Role.EXPLORER);
         roles.put(role, id);
         Preferences preferences = new Preferences(roles, active.preferences().options());
         runContext = new RunContext(active.registry(), active.watchdog(), preferences, active.seed(), true);

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.cairn.api.plugin.Backend;
+import org.cairn.api.plugin.Explorer;
 import org.cairn.api.plugin.Filter;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.InputException;
@@ -73,6 +74,10 @@ public final class ActiveWorkers {
         return handle(Role.REFINER);
     }
 
+    public @Nullable WorkerHandle<Explorer> explorer() {
+        return handle(Role.EXPLORER);
+    }
+
     /** What fills each role; a role whose plug-in is missing is left out. */
     public Map<Role, Choice> lineup() {
         return selection.lineup();
@@ -92,6 +97,8 @@ public final class ActiveWorkers {
         List<Provenance> serving = new ArrayList<>();
         lineup().forEach((role, choice) ->
                 serving.add(new Provenance(firstScan, role.id(), choice.id(), choice.version(), choice.options())));
+        // An explorer makes nothing of the map, and must not come back with it.
+        serving.removeIf(each -> each.role().equals(Role.EXPLORER.id()));
         Map<String, String> options = new TreeMap<>();
         selection
                 .filters()
@@ -105,7 +112,7 @@ public final class ActiveWorkers {
     public Map<Role, Status.RoleStatus> status() {
         Map<Role, Status.RoleStatus> roles = new EnumMap<>(Role.class);
         roles.put(Role.FILTERS, filtersStatus());
-        for (Role role : EnumSet.range(Role.MATCHER, Role.REFINER)) {
+        for (Role role : EnumSet.range(Role.MATCHER, Role.EXPLORER)) {
             Choice choice = lineup().get(role);
             WorkerHandle<?> handle = handles.get(role);
             String chosen = runContext.preferences().chosen(role);

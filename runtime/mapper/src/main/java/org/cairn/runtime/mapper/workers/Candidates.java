@@ -91,9 +91,10 @@ final class Candidates {
         for (String id : Role.FILTERS.idsIn(preferences.chosen(Role.FILTERS))) {
             choose(Role.FILTERS, id, preferences, selection).ifPresent(selection.filters()::add);
         }
-        for (Role role : EnumSet.range(Role.MATCHER, Role.REFINER)) {
+        for (Role role : EnumSet.range(Role.MATCHER, Role.EXPLORER)) {
             Set<String> ids = new LinkedHashSet<>(List.of(preferences.chosen(role)));
-            if (fallsBack) {
+            // A robot moves only for the explorer that was asked for.
+            if (fallsBack && role != Role.EXPLORER) {
                 ids.addAll(predecessors.getOrDefault(role, new ArrayDeque<>()));
                 ids.add(role.defaultPlugin());
             }

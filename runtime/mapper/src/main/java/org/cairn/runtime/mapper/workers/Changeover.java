@@ -12,6 +12,7 @@ import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.Backend;
+import org.cairn.api.plugin.Explorer;
 import org.cairn.api.plugin.Filter;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.InputException;
@@ -39,7 +40,9 @@ final class Changeover {
             Role.BACKEND,
             Backend.class,
             Role.REFINER,
-            Refiner.class);
+            Refiner.class,
+            Role.EXPLORER,
+            Explorer.class);
 
     private static final int CATCH_UP_ROUNDS = 4;
 

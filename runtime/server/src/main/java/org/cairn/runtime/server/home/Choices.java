@@ -59,9 +59,12 @@ public final class Choices {
         return chosen;
     }
 
+    /** An explorer is not remembered: a robot that restarts must stand still. */
     public synchronized void use(Role role, String id) {
-        roles.put(role.id(), id);
-        save();
+        if (role != Role.EXPLORER) {
+            roles.put(role.id(), id);
+            save();
+        }
     }
 
     public synchronized Mode mode() {

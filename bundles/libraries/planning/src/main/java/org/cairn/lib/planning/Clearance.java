@@ -1,20 +1,21 @@
-package org.cairn.sensors.simulator;
+package org.cairn.lib.planning;
 
 import org.cairn.api.geometry.Pose;
 import org.cairn.formats.rosmap.GridImage;
 
-/** How far each cell of a coarse copy of a grid is from anything that is not free. Its border is never free. */
-final class Clearance {
+/** How far each cell of a coarse copy of a grid is from the nearest obstacle. Its border is one. */
+public final class Clearance {
     private static final double CELL_METRES = 0.1;
     private static final int MAX_CELLS = 4_000_000;
 
-    final int width;
-    final int height;
-    final double cellMetres;
+    public final int width;
+    public final int height;
+    public final double cellMetres;
     private final Pose origin;
     private final float[] metres;
 
-    Clearance(GridImage grid) {
+    /** Unknown cells are obstacles unless {@code throughUnknown}. */
+    public Clearance(GridImage grid, boolean throughUnknown) {
         int factor = (int) Math.max(
                 Math.max(1, Math.rint(CELL_METRES / grid.resolution())),
                 Math.ceil(Math.sqrt((double) grid.cells().length / MAX_CELLS)));
@@ -27,7 +28,8 @@ final class Clearance {
             boolean free = true;
             for (int i = 0; free && i < factor * factor; i++) {
                 int x = (cell % width - 1) * factor + i % factor;
-                free = grid.cell(x, (cell / width - 1) * factor + i / factor) == GridImage.FREE;
+                byte state = grid.cell(x, (cell / width - 1) * factor + i / factor);
+                free = throughUnknown ? state != GridImage.OCCUPIED : state == GridImage.FREE;
             }
             metres[cell] = free ? Float.MAX_VALUE : 0;
             relax(cell, -1);
@@ -38,17 +40,24 @@ final class Clearance {
     }
 
     /** From the cell's centre to the nearest edge. */
-    double at(int cell) {
+    public double at(int cell) {
         return metres[cell] - cellMetres / 2;
     }
 
-    Point centre(int cell) {
+    public Pose centre(int cell) {
         int row = cell / width;
-        return Outline.at(cell % width + 0.5, row + 0.5, cellMetres, origin);
+        return origin.compose(new Pose((cell % width + 0.5) * cellMetres, (row + 0.5) * cellMetres, 0));
+    }
+
+    /** The cell at a position, or the nearest that is not on the border. */
+    public int cellAt(Pose position) {
+        Pose local = origin.between(position);
+        int column = (int) Math.max(1, Math.min(width - 2, local.x() / cellMetres));
+        return column + width * (int) Math.max(1, Math.min(height - 2, local.y() / cellMetres));
     }
 
     /** The least clearance on the straight line between two cells. */
-    double along(int from, int to) {
+    public double along(int from, int to) {
         int across = to % width - from % width;
         int up = to / width - from / width;
         int steps = Math.max(1, Math.max(Math.abs(across), Math.abs(up)));
