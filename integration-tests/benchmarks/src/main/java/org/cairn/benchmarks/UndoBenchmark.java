@@ -103,9 +103,9 @@ final class UndoBenchmark implements Benchmark {
                 "backend=multigrid",
                 "backend=sqp",
                 "backend=cholesky");
-        int wrongly = undone(bench, table, "intel", 13_631, swaps)
-                + undone(bench, table, "fr079", 4900, swaps)
-                + undone(bench, table, "mit-killian", 17_400, swaps);
+        int wrongly = undone(bench, table, "mit-killian", 17_400, swaps)
+                + undone(bench, table, "intel", 13_631, swaps)
+                + undone(bench, table, "fr079", 4900, swaps);
         page.target(
                 "It undoes no swap among the default matchers and graph back-ends",
                 wrongly + " of " + 3 * swaps.size(),

@@ -43,6 +43,7 @@ final class Probation implements AutoCloseable {
     private final RunContext runContext;
     private final CurrentMap currentMap;
     private final Undos undos;
+    private final Settling settling;
     private final BooleanSupplier inputIsOver;
     private final Thread thread = Watchdog.daemon("cairn-probation", this::watch);
     /** For each swap on probation, the disagreement from which it is suspect. */
@@ -52,7 +53,9 @@ final class Probation implements AutoCloseable {
     private volatile long judgedVersion = -1;
     private volatile boolean anyOnProbation;
 
-    Probation(RunContext runContext, CurrentMap currentMap, Undos undos, BooleanSupplier inputIsOver) {
+    Probation(
+            RunContext runContext, CurrentMap currentMap, Undos undos, Settling settling, BooleanSupplier inputIsOver) {
+        this.settling = settling;
         this.runContext = runContext;
         this.currentMap = currentMap;
         this.undos = undos;
@@ -199,7 +202,17 @@ final class Probation implements AutoCloseable {
     private Optional<String> compare(Undo undo, HistoryStep step) {
         undo.awaitNear();
         MapView active = currentMap.view();
-        double predecessor = Quality.disagreement(undo.view(), step.scan()).orElse(Double.POSITIVE_INFINITY);
+        MapView other = undo.view();
+        if (compare(active, other, step).isEmpty()) {
+            return Optional.empty();
+        }
+        return settling.isUnderWay(active)
+                ? compare(settling.byDefaultBackend(active), settling.byDefaultBackend(other), step)
+                : compare(settling.byOwnBackend(active), other, step);
+    }
+
+    private static Optional<String> compare(MapView active, MapView other, HistoryStep step) {
+        double predecessor = Quality.disagreement(other, step.scan()).orElse(Double.POSITIVE_INFINITY);
         double newcomer = Quality.disagreement(active, step.scan()).orElse(0);
         return newcomer > WORSE_TIMES * predecessor + LEAST_METRES
                 ? Optional.of(String.format(

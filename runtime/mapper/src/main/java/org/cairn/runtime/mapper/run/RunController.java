@@ -63,7 +63,8 @@ final class RunController implements Run {
         loop.pipeline().exploration().driveWith(sources);
         gauges = new Gauges(runContext, inbox, currentMap, loop, sources, startNanos);
         undos = new Undos(runContext, currentMap, loop, inbox);
-        probation = new Probation(runContext, currentMap, undos, sources::isSilent);
+        probation = new Probation(
+                runContext, currentMap, undos, new Settling(runContext, supervisor.workers()), sources::isSilent);
         runContext.registry().watch(watcher);
         runContext.log().addTracker(event -> {
             sources.mapped(event);

@@ -44,7 +44,8 @@ public final class LogFile implements LogListener, AutoCloseable {
     @Override
     public synchronized void logged(LogEntry entry) {
         // The framework reports each bundle and service that comes or goes.
-        boolean routine = entry.getLoggerName().startsWith("Events.") && entry.getLogLevel() == LogLevel.INFO;
+        boolean routine =
+                entry.getLoggerName().startsWith("Events.") && LogLevel.WARN.compareTo(entry.getLogLevel()) < 0;
         if (entry.getSequence() > lastSequence && !routine) {
             StringWriter text = new StringWriter().append(entry.getMessage()).append('\n');
             Optional.ofNullable(entry.getException())
