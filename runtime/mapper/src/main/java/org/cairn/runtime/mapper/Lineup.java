@@ -26,7 +26,8 @@ public record Lineup(Map<Role, String> plugins, Map<Role, String> versions, Map<
         Lineup lineup = new Lineup(new EnumMap<>(Role.class), new EnumMap<>(Role.class), new TreeMap<>(others));
         for (Role role : Role.ALGORITHMS) {
             Provenance row = latest.get(role.id());
-            if (row != null) {
+            // An explorer moves the robot and not the map, so no undo may start or stop it.
+            if (row != null && role != Role.EXPLORER) {
                 lineup.plugins.put(role, row.plugin());
                 lineup.versions.put(role, row.version());
                 role.idsIn(row.plugin())

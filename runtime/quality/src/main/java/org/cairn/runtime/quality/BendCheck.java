@@ -9,7 +9,7 @@ import org.cairn.api.geometry.Pose;
 final class BendCheck {
     private static final int STEPS = 8;
     /** How far the fits' noise usually moves a stretch's end. */
-    private static final double NOISE_METRES = 0.19;
+    private static final double NOISE_METRES = 0.115;
 
     private record Step(Submap from, Submap to, Comparison fit) {}
 
@@ -19,8 +19,8 @@ final class BendCheck {
 
     BendCheck(int submaps, Evidence evidence) {
         this.evidence = evidence;
-        // The largest of many draws from a normal distribution grows like this with their number.
-        toleratedMetres = NOISE_METRES * Math.sqrt(2 * Math.log(Math.max(submaps, 2 * STEPS)));
+        // Poor fits are not rare, so the largest gap of a sound map grows with the logarithm of its size.
+        toleratedMetres = NOISE_METRES * Math.log(Math.max(submaps, 2 * STEPS));
     }
 
     /** Takes each submap with the one before it, in order. */

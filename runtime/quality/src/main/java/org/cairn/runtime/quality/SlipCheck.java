@@ -50,9 +50,18 @@ final class SlipCheck {
             claimed = claimed.compose(each.claimed);
             fitted = fitted.compose(each.fitted);
         }
-        double lasting = claimed.distanceTo(fitted)
-                + LEVER_METRES * Math.abs(claimed.between(fitted).theta());
-        return lasting > TOLERATED_METRES ? lasting / TOLERATED_METRES : 0;
+        double lasting = Math.min(gap(claimed, fitted), gap(steps.get(step).claimed, steps.get(step).fitted));
+        double tolerated = (isTurn(steps.get(step)) ? 2 : 1) * TOLERATED_METRES;
+        return lasting > tolerated ? lasting / tolerated : 0;
+    }
+
+    /** Whether the robot turned on the spot, which skews its sweeps so that they fit poorly at the right poses too. */
+    static boolean isTurn(Comparison step) {
+        return Math.abs(step.claimed.theta()) > step.claimed.length();
+    }
+
+    private static double gap(Pose a, Pose b) {
+        return a.distanceTo(b) + LEVER_METRES * Math.abs(a.between(b).theta());
     }
 
     private static boolean isClearlyMore(int surfels, int than) {

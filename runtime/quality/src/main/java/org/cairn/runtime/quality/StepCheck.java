@@ -62,7 +62,8 @@ final class StepCheck {
         List<Comparison> fits = steps.stream().map(Step::fit).toList();
         for (int i = 0; i < steps.size(); i++) {
             Step step = steps.get(i);
-            double weight = SlipCheck.weight(fits, i) + step.fit().weight() / STEPS_OF_A_PROBLEM;
+            double weight = SlipCheck.weight(fits, i)
+                    + (SlipCheck.isTurn(step.fit()) ? 0 : step.fit().weight() / STEPS_OF_A_PROBLEM);
             evidence.compared(finding(
                     Kind.TRACKING, step.from(), step.to(), weight, step.fit().errorMetres()));
         }

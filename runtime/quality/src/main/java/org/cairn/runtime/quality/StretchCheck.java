@@ -8,7 +8,8 @@ import org.cairn.runtime.quality.Comparison.Side;
 /** Finds a corridor that the map has made longer or shorter than the wheels say, where the scans give no reason to. */
 final class StretchCheck {
     private static final int STEPS = 20;
-    private static final double TOLERATED_METRES = 0.45;
+    /** The largest surplus of a sound map is this times the logarithm of its number of steps. */
+    private static final double NOISE_METRES = 0.08;
     /** A smaller difference in one step is not worth a second fit. */
     private static final double LEAST_METRES = 0.02;
 
@@ -18,16 +19,17 @@ final class StretchCheck {
     static void run(List<StepCheck.Step> steps, double scale, Evidence evidence) {
         double[] surplus =
                 steps.stream().mapToDouble(step -> surplus(step, scale)).toArray();
+        double tolerated = NOISE_METRES * Math.log(Math.max(steps.size(), 5 * STEPS));
         for (int last = 0; last < steps.size(); last++) {
             int first = Math.max(0, last + 1 - STEPS);
             double metres = Math.abs(Arrays.stream(surplus, first, last + 1).sum());
-            if (metres > TOLERATED_METRES) {
+            if (metres > tolerated) {
                 Problem.Scans scans = new Problem.Scans(
                         steps.get(first).from().scan.index(),
                         steps.get(last).to().scan.index());
                 Pose middle = steps.get((first + last) / 2).to().pose;
-                evidence.findings.add(new Finding(
-                        Problem.Kind.BENT, middle, scans, middle, scans, metres / TOLERATED_METRES, metres));
+                evidence.findings.add(
+                        new Finding(Problem.Kind.BENT, middle, scans, middle, scans, metres / tolerated, metres));
             }
         }
     }
