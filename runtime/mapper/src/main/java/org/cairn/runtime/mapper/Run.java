@@ -84,6 +84,9 @@ public interface Run extends AutoCloseable {
      */
     String setPose(Pose pose);
 
+    /** Says where the robot will be at its next scan, which checks it. */
+    void setNextPose(Pose pose);
+
     /**
      * Returns the map to before a step, and maps the scans since then again beside tracking. Later swaps, options and loop
      * edits go with it, unless the step is a recording, which is removed.

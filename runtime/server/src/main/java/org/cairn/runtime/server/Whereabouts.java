@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Whereabouts {
     private final Run run;
     private @Nullable OccupancyGrid grid;
+    private double resolution;
 
     Whereabouts(Run run) {
         this.run = run;
@@ -54,7 +55,10 @@ final class Whereabouts {
     }
 
     private synchronized Map<String, Object> grid() {
-        grid = grid == null ? new OccupancyGrid(run.mapperOptions().gridResolutionMetres()) : grid;
+        if (grid == null || resolution != run.mapperOptions().gridResolutionMetres()) {
+            resolution = run.mapperOptions().gridResolutionMetres();
+            grid = new OccupancyGrid(resolution);
+        }
         grid.update(run.map().view());
         GridImage image = grid.image();
         return new TreeMap<>(Map.of(

@@ -152,7 +152,7 @@ final class RunSlam implements Slam {
 
     @Override
     public void setPose(Pose pose) {
-        change(() -> run.setPose(pose));
+        change(() -> run.setNextPose(pose));
     }
 
     @Override

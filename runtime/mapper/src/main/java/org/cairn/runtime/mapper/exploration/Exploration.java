@@ -2,7 +2,9 @@ package org.cairn.runtime.mapper.exploration;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
@@ -37,6 +39,7 @@ public final class Exploration {
     private volatile Robot robot = Robot.STILL;
     private volatile @Nullable Pose goal;
     private volatile boolean finished;
+    private final AtomicInteger choosing = new AtomicInteger();
     private @Nullable Turn waiting;
     private @Nullable Turn inHand;
     private boolean inControl;
@@ -45,6 +48,7 @@ public final class Exploration {
     // Turns never overlap, and only they use these.
     private @Nullable WorkerHandle<Explorer> served;
     private Progress progress = Progress.NO_GOAL;
+    private String chosen = Role.NONE;
     private boolean warned;
 
     public Exploration(RunContext runContext, WorkerSupervisor supervisor) {
@@ -93,6 +97,19 @@ public final class Exploration {
         notifyAll();
     }
 
+    /** Stops the robot at once and carries out a user's choice of explorer, which may wait behind other swaps. */
+    public void choose(Runnable request, Executor trackingThread) {
+        choosing.incrementAndGet();
+        try {
+            trackingThread.execute(this::workersChanged);
+            request.run();
+            finished = false;
+        } finally {
+            choosing.decrementAndGet();
+            trackingThread.execute(this::workersChanged);
+        }
+    }
+
     /** Waits until the robot has had the answer to the latest scan and, if {@code moving}, is not at rest. */
     public synchronized void await(boolean moving, BooleanSupplier withdrawn) throws InterruptedException {
         while ((inHand != null || (moving && isAtRest())) && !withdrawn.getAsBoolean()) {
@@ -133,7 +150,10 @@ public final class Exploration {
         WorkerHandle<Explorer> explorer = turn.explorer();
         boolean swapped = !Objects.equals(explorer, served);
         served = explorer;
-        finished &= !swapped;
+        // A worker that is merely opened anew does not set a finished robot going.
+        finished &= chosen.equals(runContext.preferences().chosen(Role.EXPLORER));
+        chosen = runContext.preferences().chosen(Role.EXPLORER);
+        boolean mayMove = choosing.get() == 0 && turn.scan().fix().located();
         if (!robot.canDrive()) {
             if (!warned) {
                 runContext.log().warn("no source takes goals, so the explorer waits for sim: or ros2:");
@@ -142,10 +162,10 @@ public final class Exploration {
             goal = null;
             return turn;
         }
-        if (goal != null && (swapped || !turn.scan().fix().located())) {
+        if (goal != null && (swapped || !mayMove)) {
             send(view, null);
         }
-        boolean asks = explorer != null && !finished && turn.scan().fix().located();
+        boolean asks = explorer != null && !finished && mayMove;
         send(view, asks ? ask(Objects.requireNonNull(explorer), view) : null);
         return turn;
     }
@@ -165,7 +185,7 @@ public final class Exploration {
             throw new PluginFailure(explorer.plugin(), "its goal is not finite");
         }
         // It may have been stopped while it was thinking.
-        return explorer.equals(supervisor.workers().explorer()) ? next.orElse(null) : null;
+        return choosing.get() == 0 && explorer.equals(supervisor.workers().explorer()) ? next.orElse(null) : null;
     }
 
     private void send(MapView view, @Nullable Pose next) {

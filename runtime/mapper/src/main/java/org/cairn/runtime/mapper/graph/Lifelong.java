@@ -44,8 +44,19 @@ public final class Lifelong {
 
     /** Starts with what is added after {@code view}. */
     public Lifelong(MapView view) {
+        this(view, 0);
+    }
+
+    /** Starts {@code keptScans} earlier, since those have not had their turn. */
+    public Lifelong(MapView view, int keptScans) {
+        nextScan = Math.max(1, view.scanCount() - keptScans);
         nextKeyframe = view.nodeLimit();
-        nextScan = Math.max(1, view.scanCount());
+        while (keptScans > 0
+                && nextKeyframe > 0
+                && (!Links.hasScan(view, nextKeyframe - 1)
+                        || view.node(nextKeyframe - 1).scan() >= nextScan)) {
+            nextKeyframe--;
+        }
     }
 
     public MapView prune(MapView start) {

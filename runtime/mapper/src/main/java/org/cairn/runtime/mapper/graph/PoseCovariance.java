@@ -23,7 +23,7 @@ public final class PoseCovariance {
     private MapView seen = MapView.EMPTY;
 
     /** The fix of the view's latest scan, which is located if constraints lead there from the map's origin. */
-    public Fix of(MapView view) {
+    public synchronized Fix of(MapView view) {
         follow(view);
         int latest = view.scanCount() - 1;
         Placement placement = view.placement(latest);
@@ -38,7 +38,14 @@ public final class PoseCovariance {
     }
 
     /** Call it when constraints have been taken away that no others replace. */
-    public void reset() {
+    /** Goes on from where another has got to, which saves following a whole map. */
+    public synchronized void copyInto(PoseCovariance other) {
+        other.reset();
+        other.reached.putAll(reached);
+        other.seen = seen;
+    }
+
+    public synchronized void reset() {
         reached.clear();
         seen = MapView.EMPTY;
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
@@ -58,7 +59,7 @@ public final class CurrentMap {
     private @Nullable Lifelong lifelong;
     private @Nullable Pose nextStart;
     private @Nullable Arrival latest;
-    private boolean broken;
+    private volatile boolean broken;
     private final History steps;
     /** A pose that was given and waits for a scan to be checked by. */
     private @Nullable Pose unchecked;
@@ -78,6 +79,10 @@ public final class CurrentMap {
 
     public History steps() {
         return steps;
+    }
+
+    public PoseCovariance covariance() {
+        return covariance;
     }
 
     /** Has the map left as it is, refined perhaps, until something is done to it. */
@@ -215,7 +220,7 @@ public final class CurrentMap {
         history = other.map().history();
         steps.replace(other.map().steps(), true);
         steps.add(HistoryStep.Kind.UNDO, other.text(), null, view);
-        covariance.reset();
+        other.covariance().copyInto(covariance);
         lifelong = null;
         if (!other.continues()) {
             interrupted = true;
@@ -237,11 +242,11 @@ public final class CurrentMap {
         startWasGiven = true;
     }
 
-    void checkGivenPose(Scan scan) {
+    void checkGivenPose(Function<MapView, Scan> nextScan) {
         Pose given = unchecked;
-        unchecked = null;
         if (given != null) {
-            PoseCheck check = PoseCheck.of(view, scan, given, false);
+            PoseCheck check = PoseCheck.of(view, nextScan.apply(view), given, false);
+            unchecked = null;
             check.objection().ifPresentOrElse(runContext.log()::warn, () -> accept(check.pose()));
         }
     }
@@ -298,6 +303,11 @@ public final class CurrentMap {
         fix = Fix.NONE;
         covariance.reset();
         lifelong = null;
+    }
+
+    /** Whether the robot may be elsewhere than at the map's latest scan. */
+    public boolean awaitsRecording() {
+        return broken;
     }
 
     boolean continuesWith(Arrival arrival) {
@@ -399,11 +409,9 @@ public final class CurrentMap {
             }
             return pruned.justLost();
         }
-        lifelong = !runContext.options().lifelong() ? null : lifelong == null ? new Lifelong(view) : lifelong;
-        view = lifelong == null
-                ? view
-                : lifelong.prune(
-                        view, runContext.isClocked() ? runContext.options().undoScans() : 0);
+        int kept = runContext.isClocked() ? runContext.options().undoScans() : 0;
+        lifelong = !runContext.options().lifelong() ? null : lifelong == null ? new Lifelong(view, kept) : lifelong;
+        view = lifelong == null ? view : lifelong.prune(view, kept);
         return false;
     }
 

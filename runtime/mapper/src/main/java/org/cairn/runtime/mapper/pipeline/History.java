@@ -21,9 +21,14 @@ public final class History {
     private volatile Lineup lineup;
     private final AtomicInteger revision = new AtomicInteger();
     private boolean reverting;
+    private volatile Inherited inherited;
+
+    /** The steps up to {@code lastId} came with the map, and {@code loads} counts the maps before it. */
+    public record Inherited(int loads, int lastId) {}
 
     History(SavedMap start, Map<String, Map<String, String>> options) {
         steps = start.steps();
+        inherited = new Inherited(0, lastId());
         lineup = start.history().isEmpty() ? Lineup.NONE : Lineup.of(start.history(), options);
     }
 
@@ -41,12 +46,19 @@ public final class History {
         return revision.get();
     }
 
+    public Inherited inherited() {
+        return inherited;
+    }
+
+    void scansRevised() {
+        revision.incrementAndGet();
+    }
+
     void add(Kind kind, String text, @Nullable Pose pose, MapView before) {
         List<HistoryStep> longer =
                 new ArrayList<>(steps.subList(Math.max(0, steps.size() + 1 - Status.EVENTS_KEPT), steps.size()));
-        int id = steps.isEmpty() ? 1 : steps.get(steps.size() - 1).id() + 1;
         longer.add(new HistoryStep(
-                id,
+                lastId() + 1,
                 Instant.ofEpochMilli(System.currentTimeMillis()),
                 before.scanCount(),
                 kind,
@@ -71,7 +83,12 @@ public final class History {
         if (recorded && !reverting && !lineup.equals(Lineup.NONE) && !changes.isEmpty()) {
             add(lineup.swappedIn(next).isEmpty() ? Kind.OPTIONS : Kind.SWAP, String.join(", ", changes), null, view);
         }
-        lineup = next;
+        // Swaps go back and forth between a few line-ups, so steps share them.
+        lineup = steps.subList(Math.max(0, steps.size() - HistoryStep.CHECKPOINTS_KEPT), steps.size()).stream()
+                .map(HistoryStep::lineup)
+                .filter(next::equals)
+                .findAny()
+                .orElse(next);
         reverting = false;
     }
 
@@ -79,6 +96,11 @@ public final class History {
     void replace(List<HistoryStep> others, boolean byUndo) {
         steps = others;
         reverting = byUndo;
+        inherited = byUndo ? inherited : new Inherited(inherited.loads() + 1, lastId());
         revision.incrementAndGet();
+    }
+
+    private int lastId() {
+        return steps.isEmpty() ? 0 : steps.get(steps.size() - 1).id();
     }
 }

@@ -90,14 +90,16 @@ public final class Pipeline implements WorkerSupervisor.Host {
     }
 
     private boolean append(Arrival arrival) {
-        currentMap.checkGivenPose(arrival.scan());
+
         if (currentMap.localiseBy(locating.wantsLocalizer(arrival))) {
             restart(Role.WITH_WORKERS);
         }
         WorkerHandle<Frontend> frontend = supervisor.workers().frontend();
         if (!hasFiltersFor(arrival.origin())) {
             return false;
-        } else if (!currentMap.continuesWith(arrival)) {
+        }
+        tracking.checkGivenPose(arrival);
+        if (!currentMap.continuesWith(arrival)) {
             tracking.startRecording(arrival);
             restart(
                     currentMap.mode() == Mode.MAP || currentMap.isFixedByLocalizer()
@@ -201,7 +203,7 @@ public final class Pipeline implements WorkerSupervisor.Host {
     public void replaceMap(SavedMap map, Mode mode, @Nullable Pose pose) {
         graph.drain();
         currentMap.replace(map, mode, pose);
-        supervisor.reopen(EnumSet.of(Role.LOCALIZER));
+        supervisor.reopen(EnumSet.of(Role.FILTERS, Role.LOCALIZER));
         tracking.keepWhatIsDone();
         tracking.chainChanged();
         restart(Role.WITH_WORKERS);

@@ -39,6 +39,13 @@ final class Tracking {
         checkpoints = new Checkpoints(!runContext.isClocked());
     }
 
+    void checkGivenPose(Arrival arrival) {
+        currentMap.checkGivenPose(view -> chain().correct(
+                        view,
+                        arrival.scan()
+                                .numbered(view.scanCount(), view.recordings().size())));
+    }
+
     void startRecording(Arrival arrival) {
         currentMap.startRecording(arrival, chain()::correct);
         checkpoints.clear();
@@ -114,7 +121,10 @@ final class Tracking {
         if (firstOutdated >= now.scanCount() || frontend == null) {
             return false;
         }
-        MapView start = checkpoints.rewind(now, firstOutdated).orElse(now);
+        // Tracking again would lose what the localiser has tied to a floor plan.
+        MapView start = now.floorPlan().isPresent()
+                ? now
+                : checkpoints.rewind(now, firstOutdated).orElse(now);
         MapView view =
                 start.scanCount() == 1 ? restarted(start) : chain().revised(start, revisable(start, firstOutdated));
         WorkerHandle<Frontend> second = frontend.twin(workers.lineup(), Frontend.class);
@@ -132,6 +142,7 @@ final class Tracking {
             second.retire();
         }
         currentMap.commit(view);
+        currentMap.steps().scansRevised();
         firstOutdated = NOTHING;
         return true;
     }

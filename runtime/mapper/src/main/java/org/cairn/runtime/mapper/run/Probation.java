@@ -18,6 +18,7 @@ import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.guard.Watchdog;
 import org.cairn.runtime.mapper.pipeline.CurrentMap;
+import org.cairn.runtime.mapper.pipeline.History;
 import org.cairn.runtime.mapper.workers.RunContext;
 import org.cairn.runtime.quality.Quality;
 
@@ -49,6 +50,7 @@ final class Probation implements AutoCloseable {
     /** For each swap on probation, the disagreement from which it is suspect. */
     private final Map<Integer, Double> limits = new HashMap<>();
 
+    private History.Inherited inherited;
     private volatile int lastSeen;
     private volatile long judgedVersion = -1;
     private volatile boolean anyOnProbation;
@@ -60,10 +62,8 @@ final class Probation implements AutoCloseable {
         this.currentMap = currentMap;
         this.undos = undos;
         this.inputIsOver = inputIsOver;
-        lastSeen = currentMap.steps().steps().stream()
-                .mapToInt(HistoryStep::id)
-                .max()
-                .orElse(0);
+        inherited = currentMap.steps().inherited();
+        lastSeen = inherited.lastId();
     }
 
     /** Whether a swap may still be undone for the scans so far. */
@@ -106,6 +106,11 @@ final class Probation implements AutoCloseable {
     }
 
     private void admit() {
+        if (!inherited.equals(currentMap.steps().inherited())) {
+            inherited = currentMap.steps().inherited();
+            lastSeen = inherited.lastId();
+            limits.clear();
+        }
         List<HistoryStep> steps = currentMap.steps().steps();
         for (int i = 0; i < steps.size(); i++) {
             HistoryStep step = steps.get(i);

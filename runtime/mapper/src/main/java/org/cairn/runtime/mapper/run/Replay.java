@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
@@ -17,6 +18,7 @@ import org.cairn.runtime.mapper.Mode;
 import org.cairn.runtime.mapper.PluginInfo;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.SavedMap;
+import org.cairn.runtime.mapper.graph.PoseCovariance;
 import org.cairn.runtime.mapper.input.Arrival;
 import org.cairn.runtime.mapper.input.Inbox;
 import org.cairn.runtime.mapper.pipeline.CurrentMap;
@@ -26,6 +28,8 @@ import org.cairn.runtime.mapper.workers.RunContext;
 /** A second pipeline that maps the scans since a step again, without that step, and then follows the first. */
 final class Replay implements AutoCloseable {
     private static final PluginInfo NO_SENSOR = new PluginInfo("replay", Role.SENSOR, "", Set.of(), "", "");
+    private static final long DRIVING_NANOS = 250_000_000;
+    private static final long REST_NANOS = 400_000;
 
     /** {@code next} is the first scan of the active map that is not in {@code view} yet. */
     record Progress(MapView view, int next, int firstUnexamined) {}
@@ -46,6 +50,8 @@ final class Replay implements AutoCloseable {
     private volatile boolean waiting = true;
     private int next;
     private int origin;
+    private int activeScans = Integer.MAX_VALUE;
+    private long drivingUntilNanos = System.nanoTime();
 
     /** {@code advanced} is called on the replay's thread after each scan. */
     Replay(Reversal reversal, RunContext activeContext, CurrentMap active, Set<Need> offered, Runnable advanced) {
@@ -96,6 +102,10 @@ final class Replay implements AutoCloseable {
         return active.view().scanCount() - progress.next();
     }
 
+    PoseCovariance covariance() {
+        return map.covariance();
+    }
+
     Map<Integer, MapView> passed() {
         return passed;
     }
@@ -133,7 +143,18 @@ final class Replay implements AutoCloseable {
             loop.pipeline().keepRaw(active.view().rawScan(next));
         }
         next++;
+        yieldToRobot();
         feed();
+    }
+
+    /** While the robot drives, a replay that is far behind leaves it some of the processor and of the collector's time. */
+    private void yieldToRobot() {
+        int scans = active.view().scanCount();
+        drivingUntilNanos = scans > activeScans ? System.nanoTime() + DRIVING_NANOS : drivingUntilNanos;
+        activeScans = scans;
+        if (lag() > Undo.NEAR_SCANS && drivingUntilNanos - System.nanoTime() > 0) {
+            LockSupport.parkNanos(REST_NANOS);
+        }
     }
 
     private void feed() {
@@ -181,7 +202,10 @@ final class Replay implements AutoCloseable {
         origin++;
         for (HistoryStep step : starts) {
             Pose pose = step.pose();
-            if (pose != null && !reversal.voids(step)) {
+            // A recording's pose is relative to the scan before it.
+            boolean hasBase = step.kind() == Kind.POSE
+                    || (own.scanCount() > 0 && !reversal.removes(active.view().scan(next - 1)));
+            if (pose != null && hasBase && !reversal.voids(step)) {
                 loop.pipeline()
                         .startAt(
                                 step.kind() == Kind.POSE

@@ -162,7 +162,11 @@ final class RunController implements Run {
             return;
         }
         runContext.registry().requireKnown(role, id);
-        carryOut(Request.use(role, id));
+        if (role == Role.EXPLORER) {
+            loop.pipeline().exploration().choose(() -> carryOut(Request.use(role, id)), inbox::post);
+        } else {
+            carryOut(Request.use(role, id));
+        }
         Shadow trial = shadow.get();
         if (trial != null && trial.tries(role, id)) {
             endShadow();
@@ -241,9 +245,9 @@ final class RunController implements Run {
                 || view.floorPlan().isPresent()
                 || view.scanCount() == 0
                 || runContext.log().used() == 0
+                || currentMap.awaitsRecording()
                 || sources.isSilent()) {
-            endShadow();
-            loop.tell(pipeline -> pipeline.give(pose, false));
+            setNextPose(pose);
             return "The robot will be looked for there at its next scan.";
         }
         int latest = view.scanCount() - 1;
@@ -267,6 +271,13 @@ final class RunController implements Run {
                     true);
         });
         return "The robot will be looked for there at its next scan.";
+    }
+
+    @Override
+    public void setNextPose(Pose pose) {
+        LoopEdits.requireNear(pose, "pose");
+        endShadow();
+        loop.tell(pipeline -> pipeline.give(pose, false));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.cairn.api.map.MapView;
 import org.cairn.api.plugin.InputException;
+import org.cairn.runtime.mapper.SavedMap;
 import org.cairn.runtime.mapper.guard.Watchdog;
 import org.cairn.runtime.mapper.input.Inbox;
 import org.cairn.runtime.mapper.pipeline.CurrentMap;
@@ -17,9 +18,11 @@ import org.cairn.runtime.mapper.workers.Takeover;
 /** One replay, from its start to the moment between two scans at which it takes the active map's place. */
 final class Undo implements Takeover, AutoCloseable {
     /** Workers are opened for the other map once it is this close. */
-    private static final int NEAR_SCANS = 20;
+    static final int NEAR_SCANS = 20;
     /** Tracking waits this long at most for a replay that lacks only a scan or two. */
     private static final long PATIENCE_NANOS = 2_000_000;
+
+    private static final long LONGEST_WAIT_FOR_GAP_NANOS = 300_000_000;
 
     private final Reversal reversal;
     private final RunContext runContext;
@@ -29,6 +32,8 @@ final class Undo implements Takeover, AutoCloseable {
     private final Replay replay;
     private volatile boolean takingOver;
     private volatile String text = "";
+    private int scansAtFirstLook = -1;
+    private long firstLookNanos;
 
     Undo(Reversal reversal, RunContext runContext, CurrentMap currentMap, TrackingLoop loop, Inbox inbox) {
         this.reversal = reversal;
@@ -62,6 +67,8 @@ final class Undo implements Takeover, AutoCloseable {
     void takeOver(String words) {
         text = words;
         awaitNear();
+        // A rehearsal, so that tracking does not wait for this code to be loaded.
+        SavedMap unused = reversal.applyTo(currentMap.map(), replay);
         takingOver = true;
         Request request = Request.takeOver(reversal::applyTo, this);
         inbox.post(() -> loop.pipeline().supervisor().request(request));
@@ -88,6 +95,9 @@ final class Undo implements Takeover, AutoCloseable {
 
     @Override
     public boolean isReady() {
+        if (!isInGap()) {
+            return false;
+        }
         long start = System.nanoTime();
         while (replay.lag() > 0 && replay.lag() <= 2 && System.nanoTime() - start < PATIENCE_NANOS) {
             LockSupport.parkNanos(PATIENCE_NANOS / 20);
@@ -103,12 +113,24 @@ final class Undo implements Takeover, AutoCloseable {
                         reversal.applyTo(currentMap.map(), replay),
                         replay.progress().firstUnexamined(),
                         reversal.endRemoved() < Integer.MAX_VALUE,
-                        text));
+                        text,
+                        replay.covariance()));
     }
 
     @Override
     public void close() {
         replay.close();
+    }
+
+    /** Taking over delays no scan if it follows one directly, with no other waiting. */
+    private boolean isInGap() {
+        int scans = currentMap.view().scanCount();
+        if (scansAtFirstLook < 0) {
+            scansAtFirstLook = scans;
+            firstLookNanos = System.nanoTime();
+        }
+        return (scans > scansAtFirstLook && inbox.waiting() == 0)
+                || System.nanoTime() - firstLookNanos > LONGEST_WAIT_FOR_GAP_NANOS;
     }
 
     private void requireSound() {

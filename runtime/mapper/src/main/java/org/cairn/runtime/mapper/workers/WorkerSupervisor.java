@@ -184,6 +184,7 @@ public final class WorkerSupervisor {
             requireChoices(preferences, selection);
         }
         outdated.clear();
+        unsettled = false;
         Set<Role> lacking = workers.lacking(selection.lineup());
         if (takeover != null) {
             Role.WITH_WORKERS.stream()
@@ -202,11 +203,17 @@ public final class WorkerSupervisor {
         Future<?> unused = changeover.outcome().whenComplete((refusal, failure) -> host.wake());
     }
 
-    /** At the start, and all through a batch run, only a quarantine excuses doing other than the user said. */
+    /** At the start, and all through a batch run, only a quarantine or a removal excuses ignoring a choice. */
     private void requireChoices(Preferences preferences, Candidates.Selection selection) {
         selection.obstacles().forEach((role, obstacle) -> {
             List<Installed> versions = runContext.registry().named(role, preferences.chosen(role));
-            if (preferences.insistsOn(role) && versions.stream().noneMatch(runContext.log()::isQuarantined)) {
+            boolean uninstalled = started
+                    && role.idsIn(preferences.chosen(role)).stream()
+                            .anyMatch(id ->
+                                    runContext.registry().versions(role, id).isEmpty());
+            if (preferences.insistsOn(role)
+                    && !uninstalled
+                    && versions.stream().noneMatch(runContext.log()::isQuarantined)) {
                 throw obstacle;
             }
         });
@@ -224,6 +231,7 @@ public final class WorkerSupervisor {
         if (request != null && objection == null) {
             // What was refused before may work in the new company.
             candidates.forgetRefusals(Role.ALGORITHMS);
+            unsettled |= !ended.selection().obstacles().isEmpty();
             request.done().complete(null);
         } else if (request != null) {
             request.done().completeExceptionally(objection);

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Information;
 import org.cairn.api.geometry.Pose;
@@ -17,10 +18,13 @@ import org.cairn.api.map.Proposal;
 import org.cairn.api.plugin.Backend;
 import org.cairn.api.plugin.BackendPlugin;
 import org.cairn.api.plugin.Context;
+import org.cairn.api.plugin.Explorer;
+import org.cairn.api.plugin.ExplorerPlugin;
 import org.cairn.api.plugin.Frontend;
 import org.cairn.api.plugin.FrontendPlugin;
 import org.cairn.api.plugin.Need;
 import org.cairn.api.plugin.Plugin;
+import org.cairn.api.plugin.Progress;
 import org.cairn.api.plugin.Sensor;
 import org.cairn.api.plugin.SensorPlugin;
 import org.cairn.api.plugin.Solution;
@@ -43,9 +47,13 @@ final class Fakes {
     static final double STEP_METRES = 0.1;
 
     final Registry registry = new Registry();
+    boolean drives;
 
     /** How many readings the recording may give so far. */
     final Semaphore released = new Semaphore(0);
+
+    /** Where the robot was last told to go. */
+    volatile @Nullable Pose goal;
 
     private final Map<String, Plugin<?>> plugins = new HashMap<>();
 
@@ -102,6 +110,15 @@ final class Fakes {
             }
         }
         install(new Fake(), Role.BACKEND, "1.0.0");
+    }
+
+    void explorer(String id, Supplier<Explorer> explorer) {
+        class Fake extends Described<Explorer> implements ExplorerPlugin {
+            Fake() {
+                super(id, context -> explorer.get());
+            }
+        }
+        install(new Fake(), Role.EXPLORER, "1.0.0");
     }
 
     void sensor(String version, int scans) {
@@ -181,6 +198,17 @@ final class Fakes {
         @Override
         public boolean isLive() {
             return false;
+        }
+
+        @Override
+        public boolean canDrive() {
+            return drives;
+        }
+
+        @Override
+        public Progress drive(MapView view, @Nullable Pose next) {
+            goal = next;
+            return next == null ? Progress.NO_GOAL : Progress.UNDER_WAY;
         }
     }
 }

@@ -79,6 +79,27 @@ class UndoTest {
     }
 
     @Test
+    void removingARecordingKeepsOneThatStartedRelativeToIt() throws InterruptedException {
+        start(SavedMap.EMPTY, SCANS);
+        run.replaceMap(run.map(), Mode.MAP, new Pose(30, 30, 1));
+        run.use(Role.SENSOR, "fake:second");
+        track(2 * SCANS);
+        run.undo(OptionalInt.of(1));
+        assertStraight();
+    }
+
+    @Test
+    void aPoseInALoadedMapIsNotTakenForTheRobotsLatest() throws InterruptedException {
+        start(SavedMap.EMPTY, 50);
+        Pose latest = run.view().scanPose(run.view().scanCount() - 1);
+        assertThat(run.setPose(latest)).contains("already");
+        run.replaceMap(run.map(), Mode.MAP, null);
+        run.setPose(latest);
+        track(100);
+        assertThat(run.status().located()).isTrue();
+    }
+
+    @Test
     void anUndoThatNeedsForgottenScansSaysHowFarBackItCanGo() throws InterruptedException {
         start(SavedMap.EMPTY, 50);
         run.use(Role.BACKEND, Role.NONE);
