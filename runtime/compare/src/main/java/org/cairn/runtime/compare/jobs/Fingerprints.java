@@ -15,13 +15,17 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cairn.api.plugin.InputException;
+import org.cairn.runtime.commands.StartMap;
 import org.cairn.runtime.commands.bundles.CheckedJar;
 
 /** Digests of contents, by which a job is known again whatever its files are called or when they were copied. Thread-safe. */
 public final class Fingerprints {
     private static final int DEEPEST_FOLDER = 4;
     private static final int KEY_CHARACTERS = 24;
+    private static final String SIMULATED = "sim:";
 
     private final Map<Path, FutureTask<String>> known = new ConcurrentHashMap<>();
     private final Path distribution;
@@ -44,7 +48,15 @@ public final class Fingerprints {
     }
 
     private String ofWord(String word) {
-        return new File(word).exists() ? of(Path.of(word)) : word;
+        String name = word.startsWith(SIMULATED) ? word.substring(SIMULATED.length()) : word;
+        if (!new File(name).exists()) {
+            return word;
+        }
+        try {
+            return StartMap.files(Path.of(name)).stream().map(this::of).collect(Collectors.joining());
+        } catch (InputException unusable) {
+            return of(Path.of(name));
+        }
     }
 
     private String of(Path path) {
