@@ -16,6 +16,19 @@
         <present present="srconly" targetdir="${resolved}/batch"/>
       </fileset>
     </copy>
+    <manifestclasspath property="client" jarfile="${cairn}/lib/ctl.jar">
+      <classpath>
+        <fileset dir="${cairn}" includes="lib/felix.jar"/>
+        <fileset dir="${cairn}/bundles"
+          includes="*cairn?api* **/*control* *commands* *mapper* *text* *picocli* *jackson?core*"/>
+      </classpath>
+    </manifestclasspath>
+    <jar destfile="${cairn}/lib/ctl.jar">
+      <manifest>
+        <attribute name="Main-Class" value="org.cairn.runtime.control.CtlMain"/>
+        <attribute name="Class-Path" value="${client}"/>
+      </manifest>
+    </jar>
     <copy todir="${cairn}">
       <fileset dir="src"/>
     </copy>

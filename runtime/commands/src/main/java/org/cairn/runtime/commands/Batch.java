@@ -83,10 +83,10 @@ final class Batch {
         if (!status.quarantines().isEmpty()) {
             System.err.println("cairn: " + status.quarantines().get(0).plugin() + " failed, so the map in " + folder
                     + " was not made as you asked.");
-            return Dispatcher.FAILURE;
+            return CommandLines.FAILURE;
         }
         boolean lost = status.mode() == Mode.LOCALIZE && !status.located();
-        return strict && (lost || written.quality().verdict() != Quality.Verdict.GOOD) ? Dispatcher.FAILURE : 0;
+        return strict && (lost || written.quality().verdict() != Quality.Verdict.GOOD) ? CommandLines.FAILURE : 0;
     }
 
     private void track(String input, Progress progress) throws InterruptedException {
