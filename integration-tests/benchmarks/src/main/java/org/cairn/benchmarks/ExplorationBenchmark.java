@@ -20,6 +20,7 @@ import org.cairn.formats.trajectory.AlignedError;
 import org.cairn.formats.trajectory.StampedPose;
 import org.cairn.formats.trajectory.Trajectory;
 import org.cairn.sensors.simulator.GridScore;
+import org.cairn.sensors.simulator.Segment;
 import org.cairn.sensors.simulator.Simulation;
 
 /** Each explorer in each simulated world, from a random start. */
@@ -38,7 +39,7 @@ final class ExplorationBenchmark implements Benchmark {
     /** A run that is still going by then has not stopped by itself. */
     private static final int MOST_SCANS = 150_000;
 
-    private record Explored(int scans, double metres, double freeShare, double rmsMetres) {}
+    private record Explored(int scans, double metres, double freeShare, double coveredShare, double rmsMetres) {}
 
     @Override
     public String title() {
@@ -88,14 +89,15 @@ final class ExplorationBenchmark implements Benchmark {
 
     private static void sonar(Bench bench, Page page, WarmCairn cairn, List<String> worlds) {
         Page.Table table = table(page, "`predicted-places` with sonar");
-        page.text("The flags are `" + String.join(" ", SONAR)
-                + "`. Echoes blur a grid's walls, so a run passes with 90% of the floor free and 0.2 m RMS.");
+        page.text(
+                "The flags are `" + String.join(" ", SONAR)
+                        + "`. Echoes carry the free area through walls, so a run passes with 90% of the true floor free in the map and 0.2 m RMS.");
         List<String> flags = Stream.concat(SONAR.stream(), Stream.of("--explorer=predicted-places"))
                 .toList();
         for (String world : worlds) {
             boolean held = world.equals("loop") || world.equals("office");
             List<Explored> runs = runs(bench, cairn, world, held ? bench.count(10) : 1, flags);
-            boolean met = row(table, world, runs, run -> run.freeShare() >= 0.9 && run.rmsMetres() <= 0.2);
+            boolean met = row(table, world, runs, run -> run.coveredShare() >= 0.9 && run.rmsMetres() <= 0.2);
             if (held) {
                 page.target(
                         "With sonar, `" + world + "` is covered within 0.2 m on 9 of 10 seeds",
@@ -107,7 +109,8 @@ final class ExplorationBenchmark implements Benchmark {
 
     private static Page.Table table(Page page, String heading) {
         page.text("## " + heading);
-        return page.table("World", "Passed", "Driven, m", "Free area ÷ floor", "RMS, m", "Worst RMS, m");
+        return page.table(
+                "World", "Passed", "Driven, m", "Free area ÷ floor", "Floor covered", "RMS, m", "Worst RMS, m");
     }
 
     /** Whether nine in ten passed. */
@@ -121,6 +124,7 @@ final class ExplorationBenchmark implements Benchmark {
                 passed + " of " + runs.size(),
                 median(runs, Explored::metres),
                 median(runs, Explored::freeShare),
+                median(runs, Explored::coveredShare),
                 median(runs, Explored::rmsMetres),
                 runs.stream().mapToDouble(Explored::rmsMetres).max().orElseThrow());
         return 10 * passed >= 9L * runs.size();
@@ -154,13 +158,15 @@ final class ExplorationBenchmark implements Benchmark {
         cairn.run(command);
         Trajectory truth = MappedRun.read(bench.scratch("truth.tum"));
         List<Pose> path = truth.poses().stream().map(StampedPose::pose).toList();
+        GridScore grid = new GridScore(RosMap.read(out.resolve("map.yaml")), path.get(0));
+        List<Segment> surfaces = Simulation.of(world, seed, options).surfaces();
         return new Explored(
                 path.size(),
                 IntStream.range(1, path.size())
                         .mapToDouble(i -> path.get(i).distanceTo(path.get(i - 1)))
                         .sum(),
-                new GridScore(RosMap.read(out.resolve("map.yaml")), path.get(0))
-                        .freeShare(Simulation.of(world, seed, options).surfaces()),
+                grid.freeShare(surfaces),
+                grid.coveredShare(surfaces),
                 AlignedError.of(truth, MappedRun.read(out.resolve("trajectory.tum")))
                         .rmsMetres());
     }

@@ -42,6 +42,25 @@ public record GridScore(GridImage grid, Pose frame) {
 
     /** The grid's free area as a share of the floor that is joined to the origin of the map's frame. */
     public double freeShare(List<Segment> surfaces) {
+        return freeSquareMetres(grid) / freeSquareMetres(floor(surfaces));
+    }
+
+    /** The share of that floor that the grid has as free. Free cells behind walls do not add to it. */
+    public double coveredShare(List<Segment> surfaces) {
+        GridImage world = floor(surfaces);
+        Pose corner = frame.between(world.origin());
+        return IntStream.range(0, world.cells().length)
+                .filter(cell -> world.cells()[cell] == GridImage.FREE)
+                .mapToObj(cell -> corner.compose(new Pose(
+                        (cell % world.width() + 0.5) * world.resolution(),
+                        (Math.floorDiv(cell, world.width()) + 0.5) * world.resolution(),
+                        0)))
+                .mapToInt(at -> grid.cellAt(at.x(), at.y()) == GridImage.FREE ? 1 : 0)
+                .average()
+                .orElse(0);
+    }
+
+    private GridImage floor(List<Segment> surfaces) {
         GridImage world = FloorImage.of(surfaces, grid.resolution());
         Pose start = world.origin().between(frame);
         int row = (int) (start.y() / world.resolution());
@@ -53,7 +72,7 @@ public record GridScore(GridImage grid, Pose frame) {
                 open.addAll(List.of(cell - 1, cell + 1, cell - world.width(), cell + world.width()));
             }
         }
-        return freeSquareMetres(grid) / freeSquareMetres(world);
+        return world;
     }
 
     private static double freeSquareMetres(GridImage image) {
