@@ -13,6 +13,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- These take about a minute or more each. CI runs them, with -Plong. -->
+    <long.tests>VendorKitIT,ArchiveIT,BundleLeakIT,LoopsIT</long.tests>
   </properties>
 
   <dependencies>
@@ -90,6 +92,9 @@
         <configuration>
           <!-- Most of these tests spend their time waiting for a container. -->
           <forkCount>2</forkCount>
+          <excludes>
+            <exclude>${long.tests}</exclude>
+          </excludes>
           <systemPropertyVariables>
             <!-- Felix reads this once, perhaps in a test that runs before Pax Exam has set it. -->
             <java.protocol.handler.pkgs>org.ops4j.pax.url</java.protocol.handler.pkgs>
@@ -106,4 +111,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <long.tests>none</long.tests>
+      </properties>
+    </profile>
+  </profiles>
 </project>

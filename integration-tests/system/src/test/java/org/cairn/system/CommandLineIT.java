@@ -37,6 +37,7 @@ class CommandLineIT {
                         "graph.g2o",
                         "map.cairn",
                         "report.json",
+                        "live.tum",
                         "trajectory.tum");
         assertThat(new MapOutput(folder).report().get("loop_closures").asInt()).isPositive();
     }

@@ -46,7 +46,14 @@ class LiveMappingIT {
         }
         assertThat(folder.toFile().list())
                 .containsExactlyInAnyOrder(
-                        "map.pgm", "map.yaml", "map.png", "map.cairn", "graph.g2o", "report.json", "trajectory.tum");
+                        "map.pgm",
+                        "map.yaml",
+                        "map.png",
+                        "map.cairn",
+                        "graph.g2o",
+                        "report.json",
+                        "live.tum",
+                        "trajectory.tum");
         assertThat(mapped.count("/scans_read")).isGreaterThanOrEqualTo(run.size() / 2);
         assertThat(mapped.poses()).hasSize(mapped.count("/scans_read") - mapped.count("/scans_dropped/bad_checksum"));
         Pose toTruth = run.get(0).truth().compose(mapped.poses().get(0).inverse());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -73,7 +74,8 @@ class Ros2IT {
     @Test
     void conforms() throws Exception {
         int domain = DdsPeer.freshDomain();
-        try (Nodes nodes = new Nodes(Map.of("ROS_DOMAIN_ID", "" + domain, "ROS_LOCALHOST_ONLY", "1"));
+        try (Nodes nodes = new Nodes(
+                        Map.of("ROS_DOMAIN_ID", "" + domain, "ROS_LOCALHOST_ONLY", "1"), Duration.ofSeconds(1));
                 DdsNetwork network = new DdsNetwork(DdsVendor.FAST, domain)) {
             Sweep sweep = Simulation.of("loop", 1, Map.of()).next().sweep();
             try (Repeater scanner = new Repeater("scanner", 0.01, () -> {

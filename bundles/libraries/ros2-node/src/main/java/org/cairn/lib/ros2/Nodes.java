@@ -1,6 +1,7 @@
 package org.cairn.lib.ros2;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ import org.osgi.service.component.annotations.Deactivate;
 public final class Nodes implements AutoCloseable {
     public static final String SCHEME = "ros2";
 
-    private static final long LINGER_SECONDS = 5;
+    private static final Duration LINGER = Duration.ofSeconds(5);
 
     /** Adds services and topics to each node. */
     public interface Extension {
@@ -44,6 +45,7 @@ public final class Nodes implements AutoCloseable {
     }
 
     private final Map<String, String> environment;
+    private final Duration linger;
     private final Map<String, Entry> entries = new HashMap<>();
     private Arguments arguments = new Arguments(List.of());
     private Identity identity = Identity.SLAM_TOOLBOX;
@@ -51,10 +53,11 @@ public final class Nodes implements AutoCloseable {
     private Extension extension = node -> () -> {};
 
     public Nodes() {
-        this(System.getenv());
+        this(System.getenv(), LINGER);
     }
 
-    public Nodes(Map<String, String> environment) {
+    public Nodes(Map<String, String> environment, Duration linger) {
+        this.linger = linger;
         this.environment = environment;
     }
 
@@ -102,7 +105,7 @@ public final class Nodes implements AutoCloseable {
         Entry entry = entries.get(namespace);
         if (entry != null && --entry.users == 0) {
             int opened = entry.opened;
-            CompletableFuture.delayedExecutor(LINGER_SECONDS, TimeUnit.SECONDS)
+            CompletableFuture.delayedExecutor(linger.toMillis(), TimeUnit.MILLISECONDS)
                     .execute(() -> expire(namespace, entry, opened));
         }
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -94,7 +95,7 @@ class DamagedMessagesTest {
                 "change_state lifecycle_msgs ChangeState",
                         new RosBytes(true).number(4, 1).text("deactivate")));
         Map<String, String> loopback = Map.of("ROS_DOMAIN_ID", "" + DdsPeer.freshDomain(), "ROS_LOCALHOST_ONLY", "1");
-        try (Nodes nodes = new Nodes(loopback);
+        try (Nodes nodes = new Nodes(loopback, Duration.ofSeconds(5));
                 Participant client = Participant.join(Domain.of(loopback), "")) {
             nodes.acquire("ros2:/", OPEN, context);
             AtomicInteger replies = new AtomicInteger();
