@@ -13,8 +13,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <!-- These take about a minute or more each. CI runs them, with -Plong. -->
-    <long.tests>VendorKitIT,ArchiveIT,BundleLeakIT,LoopsIT</long.tests>
+    <!-- These take long. CI runs them, with -Plong. -->
+    <long.tests>VendorKitIT,ArchiveIT,BundleLeakIT,LoopsIT,KidnapIT</long.tests>
   </properties>
 
   <dependencies>

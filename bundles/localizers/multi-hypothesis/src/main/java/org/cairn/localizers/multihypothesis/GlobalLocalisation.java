@@ -124,8 +124,20 @@ final class GlobalLocalisation {
     }
 
     /** What the trail says of the likeliest place. */
-    double bestEvidenceNats() {
+    private double bestEvidenceNats() {
         return hypotheses.isEmpty() ? 0 : hypotheses.get(0).evidenceNats();
+    }
+
+    /** Whether the trail speaks for the likeliest place, and by this much more than for another. */
+    boolean beats(Estimate other, double byNats) {
+        return bestEvidenceNats() > AGAIN_NATS
+                && !hypotheses.get(0).estimate().isNear(other.pose(), SAME_METRES)
+                && Hypothesis.checked(other, trail, map, bestEvidenceNats() - byNats)
+                        .isEmpty();
+    }
+
+    int keys() {
+        return trail.keys().size();
     }
 
     /** What a place has to beat. Every building has long straight walls, so they count only as well as the whole trail fits. */

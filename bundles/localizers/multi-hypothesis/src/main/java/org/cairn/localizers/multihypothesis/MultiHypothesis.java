@@ -19,6 +19,7 @@ final class MultiHypothesis implements Localizer {
     /** The chance that the robot is where it was, when its view has jumped. */
     private static final double AFTER_JUMP = 0.001;
 
+    private static final int KEYS_AFTER_JUMP = 8;
     private static final int MOST_CLAIMS = 8;
     private static final Covariance DOUBTED = Covariance.ofSigmas(0.3, 0.3, 0.1);
     /** No match is better than the grid's own walls. */
@@ -28,6 +29,9 @@ final class MultiHypothesis implements Localizer {
     private @Nullable PreparedMap prepared;
     private @Nullable PoseTracking tracking;
     private @Nullable GlobalLocalisation search;
+    /** One scan seldom tells two corridors apart, so after a jump in the view a search goes on beside tracking. */
+    private @Nullable GlobalLocalisation sinceJump;
+
     private @Nullable Fix lastFix;
     private boolean everLocated;
 
@@ -70,6 +74,7 @@ final class MultiHypothesis implements Localizer {
 
     private void carryOn(PreparedMap map, Fix previous) {
         List<Fix.Hypothesis> claims = moved(map.grid.origin().inverse(), previous.hypotheses(), Covariance.ZERO);
+        sinceJump = null;
         tracking = null;
         search = newSearch(map, claims.stream().limit(MOST_CLAIMS).toList());
         if (previous.located()) {
@@ -79,23 +84,26 @@ final class MultiHypothesis implements Localizer {
 
     private void track(PreparedMap map, PoseTracking robot, Step step, Returns returns) {
         PoseTracking.Verdict verdict = robot.add(step, returns);
-        if (verdict == PoseTracking.Verdict.HOLDS) {
-            return;
-        }
         Estimate last = robot.estimate();
         boolean jumped = verdict == PoseTracking.Verdict.CARRIED || verdict == PoseTracking.Verdict.SHAKEN;
         boolean lost = verdict == PoseTracking.Verdict.CARRIED || verdict == PoseTracking.Verdict.LOST;
-        GlobalLocalisation anew = newSearch(
-                map,
-                List.of(new Fix.Hypothesis(last.pose(), last.covariance().plus(DOUBTED), jumped ? AFTER_JUMP : 1)));
-        Optional<Estimate> winner = anew.add(Pose.IDENTITY, returns);
-        if (lost
-                || anew.bestEvidenceNats()
-                        > Math.max(
-                                GlobalLocalisation.AGAIN_NATS,
-                                robot.evidenceNats(returns) + (jumped ? Math.log(options.odds()) : DRIVEN_NATS))) {
+        GlobalLocalisation rivals = jumped ? null : sinceJump;
+        if (rivals == null && verdict == PoseTracking.Verdict.HOLDS) {
+            return;
+        }
+        Pose motion = rivals == null ? Pose.IDENTITY : step.motion();
+        jumped |= rivals != null;
+        if (rivals == null) {
+            rivals = newSearch(
+                    map,
+                    List.of(new Fix.Hypothesis(last.pose(), last.covariance().plus(DOUBTED), jumped ? AFTER_JUMP : 1)));
+        }
+        Optional<Estimate> winner = rivals.add(motion, returns);
+        sinceJump = jumped && winner.isEmpty() && rivals.keys() < KEYS_AFTER_JUMP ? rivals : null;
+        if (lost || rivals.beats(last, jumped ? Math.log(options.odds()) : DRIVEN_NATS)) {
             tracking = null;
-            search = anew;
+            sinceJump = null;
+            search = rivals;
             winner.ifPresent(found -> found(map, found));
         }
     }

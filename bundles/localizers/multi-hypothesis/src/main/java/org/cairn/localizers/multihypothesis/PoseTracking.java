@@ -1,7 +1,6 @@
 package org.cairn.localizers.multihypothesis;
 
 import java.util.Optional;
-import org.cairn.api.geometry.Pose;
 
 /** Follows a robot that is located, for as long as the scans bear that out. */
 final class PoseTracking {
@@ -65,7 +64,8 @@ final class PoseTracking {
                 : map.model.fit(checked, estimate.pose()).nats() / checked.size();
         double drop = usualFit - fit;
         usualFit = Double.isNaN(drop) ? fit : usualFit - FORGETTING * drop;
-        if (step.shared() < JUMP_SHARED && drop > JUMP_DROP && fit < GOOD_FIT) {
+        boolean jumped = step.shared() < JUMP_SHARED && drop > JUMP_DROP;
+        if (jumped && fit < GOOD_FIT / 2) {
             return Verdict.CARRIED;
         }
         Optional<Trail.Key> key = trail.add(step.motion(), returns);
@@ -78,17 +78,9 @@ final class PoseTracking {
                 || estimate.covariance().largestSigma() > LOST_METRES) {
             return Verdict.LOST;
         }
-        if (step.shared() < SHAKEN_SHARED && drop > SHAKEN_DROP) {
+        if ((step.shared() < SHAKEN_SHARED && drop > SHAKEN_DROP) || (jumped && fit < GOOD_FIT)) {
             return Verdict.SHAKEN;
         }
         return key.isPresent() && (doubtNats > SUSPECT_NATS || unsupported) ? Verdict.SUSPECT : Verdict.HOLDS;
-    }
-
-    /** What this scan alone says of the pose. */
-    double evidenceNats(Returns returns) {
-        return new Trail()
-                .add(Pose.IDENTITY, returns)
-                .map(key -> map.model.fit(key.news(), estimate.pose()).nats())
-                .orElse(0.0);
     }
 }
