@@ -49,7 +49,7 @@ final class ExplorationBenchmark implements Benchmark {
     @Override
     public void run(Bench bench, Page page) throws Exception {
         page.text(
-                "`cairn map sim:WORLD --explorer ID`, with seeds from " + bench.seed()
+                "`cairn map sim:WORLD --explorer ID`, with " + bench.count(10) + " seeds from " + bench.seed()
                         + ". The seed also draws the furniture and the start."
                         + " The .yaml plans are those of the shared `tools/field_cases.py`. A laser run passes if it stops by itself, the free area of map.pgm"
                         + " is within 5% of the floor, and the RMS error is at most 0.1 m, bare corridors aside. The other columns are medians.");
@@ -77,7 +77,7 @@ final class ExplorationBenchmark implements Benchmark {
                     }
                 }
                 page.target(
-                        "`" + explorer + "` passes on 9 of 10 seeds in every world",
+                        "`" + explorer + "` passes on 90% of the seeds in every world",
                         missed.isEmpty() ? "all" : "not in " + String.join(", ", missed),
                         missed.isEmpty());
             }
@@ -100,7 +100,7 @@ final class ExplorationBenchmark implements Benchmark {
             boolean met = row(table, world, runs, run -> run.coveredShare() >= 0.9 && run.rmsMetres() <= 0.2);
             if (held) {
                 page.target(
-                        "With sonar, `" + world + "` is covered within 0.2 m on 9 of 10 seeds",
+                        "With sonar, `" + world + "` is covered within 0.2 m on 90% of the seeds",
                         Page.number(median(runs, Explored::rmsMetres), 2) + " m",
                         met);
             }
