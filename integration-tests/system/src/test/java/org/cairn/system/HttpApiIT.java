@@ -142,7 +142,8 @@ class HttpApiIT {
     void oversizedAndMalformedRequestsAreRefusedWithTheirCause() throws IOException {
         String headers = "Host: localhost\r\nAuthorization: Bearer " + container.token() + "\r\n";
         assertThat(raw("POST /api/bundles", headers + "Content-Length: 67108865\r\n", new byte[0]))
-                .startsWith("HTTP/1.1 413");
+                .startsWith("HTTP/1.1 413")
+                .contains("Connection: close");
         assertRefused(container.send("PUT", "/api/mode", new byte[65_537]), 413, "limit");
         assertRefused(container.send("PUT", "/api/mode", "[".repeat(1000).getBytes(UTF_8)), 400, "nesting");
         assertRefused(container.send("PUT", "/api/mode", new byte[0]), 400, "not one JSON object");

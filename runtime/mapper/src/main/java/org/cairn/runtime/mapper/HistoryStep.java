@@ -31,6 +31,11 @@ public record HistoryStep(
     /** How many steps keep the map before them. */
     public static final int CHECKPOINTS_KEPT = 20;
 
+    /** Swaps go back and forth, so their texts repeat. */
+    public HistoryStep {
+        text = text.intern();
+    }
+
     /** What can be done. */
     public enum Kind {
         SWAP,

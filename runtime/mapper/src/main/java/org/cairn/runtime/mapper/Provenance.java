@@ -11,4 +11,10 @@ import java.util.Map;
  * @param version the version of its bundle
  * @param options those that the user set
  */
-public record Provenance(int firstScan, String role, String plugin, String version, Map<String, String> options) {}
+public record Provenance(int firstScan, String role, String plugin, String version, Map<String, String> options) {
+    /** Thousands of rows name the same few bundles. */
+    public Provenance {
+        plugin = plugin.intern();
+        version = version.intern();
+    }
+}

@@ -110,7 +110,7 @@ public final class RunLog {
     public void swapped(Role role, String from, String fromVersion, String to, String toVersion, double pauseMillis) {
         int scan = (int) used();
         synchronized (this) {
-            keep(swaps, new Status.Swap(scan, role, from, fromVersion, to, toVersion, pauseMillis));
+            keep(swaps, new Status.Swap(scan, role, from, fromVersion.intern(), to, toVersion.intern(), pauseMillis));
         }
         String change = !from.equals(to)
                 ? to + " took over from " + from

@@ -80,6 +80,10 @@ public final class Exchange {
 
     private void send(int status, String type, byte[] body) throws IOException {
         http.getResponseHeaders().set("Content-Type", type);
+        if (status >= HttpURLConnection.HTTP_BAD_REQUEST) {
+            // The server drops a connection with a long body left unread, so the client must not use it again.
+            http.getResponseHeaders().set("Connection", "close");
+        }
         boolean bare = http.getRequestMethod().equals("HEAD");
         http.sendResponseHeaders(status, bare ? -1 : body.length);
         if (!bare) {
