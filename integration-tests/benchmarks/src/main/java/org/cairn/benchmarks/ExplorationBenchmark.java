@@ -52,7 +52,8 @@ final class ExplorationBenchmark implements Benchmark {
                 "`cairn map sim:WORLD --explorer ID`, with " + bench.count(10) + " seeds from " + bench.seed()
                         + ". The seed also draws the furniture and the start."
                         + " The .yaml plans are those of the shared `tools/field_cases.py`. A laser run passes if it stops by itself, the free area of map.pgm"
-                        + " is within 5% of the floor, and the RMS error is at most 0.1 m, bare corridors aside. The other columns are medians.");
+                        + " is within 5% of the reachable floor, and the RMS error is at most 0.1 m, bare corridors aside."
+                        + " Furniture blocks some doors: floor more than 1.5 m from where the robot can stand counts in neither area. The other columns are medians.");
         List<String> worlds = new ArrayList<>(WORLDS);
         for (String plan : PLANS) {
             bench.tool("python3").run(bench.data("tools/field_cases.py"), plan, bench.scratch(plan + ".yaml"));
@@ -91,7 +92,7 @@ final class ExplorationBenchmark implements Benchmark {
         Page.Table table = table(page, "`predicted-places` with sonar");
         page.text(
                 "The flags are `" + String.join(" ", SONAR)
-                        + "`. Echoes carry the free area through walls, so a run passes with 90% of the true floor free in the map and 0.2 m RMS.");
+                        + "`. Echoes carry the free area through walls, so a run passes with 90% of the reachable floor free in the map and 0.2 m RMS.");
         List<String> flags = Stream.concat(SONAR.stream(), Stream.of("--explorer=predicted-places"))
                 .toList();
         for (String world : worlds) {

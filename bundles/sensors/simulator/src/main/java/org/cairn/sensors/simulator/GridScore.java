@@ -1,7 +1,5 @@
 package org.cairn.sensors.simulator;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
@@ -40,47 +38,30 @@ public record GridScore(GridImage grid, Pose frame) {
                 .orElse(0);
     }
 
-    /** The grid's free area as a share of the floor that is joined to the origin of the map's frame. */
+    /**
+     * The grid's free area as a share of the floor that the robot can reach from the origin of the map's frame. Floor out of its reach, such as a room whose door is blocked, counts in neither.
+     */
     public double freeShare(List<Segment> surfaces) {
-        return freeSquareMetres(grid) / freeSquareMetres(floor(surfaces));
+        ReachableFloor floor = new ReachableFloor(surfaces, frame, grid.resolution());
+        long free = IntStream.range(0, grid.cells().length)
+                .filter(cell -> grid.cells()[cell] == GridImage.FREE)
+                .count();
+        return (free - floor.outOfReach().filter(this::isFree).count())
+                / (double) floor.inReach().count();
     }
 
     /** The share of that floor that the grid has as free. Free cells behind walls do not add to it. */
     public double coveredShare(List<Segment> surfaces) {
-        GridImage world = floor(surfaces);
-        Pose corner = frame.between(world.origin());
-        return IntStream.range(0, world.cells().length)
-                .filter(cell -> world.cells()[cell] == GridImage.FREE)
-                .mapToObj(cell -> corner.compose(new Pose(
-                        (cell % world.width() + 0.5) * world.resolution(),
-                        (Math.floorDiv(cell, world.width()) + 0.5) * world.resolution(),
-                        0)))
-                .mapToInt(at -> grid.cellAt(at.x(), at.y()) == GridImage.FREE ? 1 : 0)
+        return new ReachableFloor(surfaces, frame, grid.resolution())
+                .inReach()
+                .mapToInt(spot -> isFree(spot) ? 1 : 0)
                 .average()
                 .orElse(0);
     }
 
-    private GridImage floor(List<Segment> surfaces) {
-        GridImage world = FloorImage.of(surfaces, grid.resolution());
-        Pose start = world.origin().between(frame);
-        int row = (int) (start.y() / world.resolution());
-        Deque<Integer> open = new ArrayDeque<>(List.of(row * world.width() + (int) (start.x() / world.resolution())));
-        while (!open.isEmpty()) {
-            int cell = open.pop();
-            if (cell >= 0 && cell < world.cells().length && world.cells()[cell] == GridImage.UNKNOWN) {
-                world.cells()[cell] = GridImage.FREE;
-                open.addAll(List.of(cell - 1, cell + 1, cell - world.width(), cell + world.width()));
-            }
-        }
-        return world;
-    }
-
-    private static double freeSquareMetres(GridImage image) {
-        return image.resolution()
-                * image.resolution()
-                * (double) IntStream.range(0, image.cells().length)
-                        .filter(cell -> image.cells()[cell] == GridImage.FREE)
-                        .count();
+    private boolean isFree(Pose inWorld) {
+        Pose at = frame.between(inWorld);
+        return grid.cellAt(at.x(), at.y()) == GridImage.FREE;
     }
 
     private boolean isBeside(Point point, byte kind) {

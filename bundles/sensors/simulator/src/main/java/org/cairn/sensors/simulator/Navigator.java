@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * where the goal is only from the pose that the mapper estimates.
  */
 final class Navigator {
-    private static final double CELL_METRES = 0.1;
+    static final double CELL_METRES = 0.1;
     private static final double RADIUS_METRES = 0.2;
-    private static final double CLEARANCE_METRES = 0.24;
+    static final double CLEARANCE_METRES = 0.24;
     private static final double ARRIVED_METRES = 0.25;
     private static final double ARRIVED_RADIANS = 0.25;
     private static final double CORNER_METRES = 0.08;
