@@ -64,10 +64,16 @@ class ExplorationIT {
 
     @Test
     void frontierGoesBackOnlyWhenItIsUnsure() {
-        explore("loop", "frontier", "--frontend=odometry", "--places=none", "--set=simulator.maxScans=900")
+        explore("office", "frontier", "--frontend=odometry", "--places=none", "--set=simulator.maxScans=1500")
                 .succeeded();
         assertThat(figure("frontier/loop_visits")).isPositive();
-        explore("loop", "frontier").succeeded();
+        explore("office", "frontier", "--set=simulator.maxScans=1500").succeeded();
+        assertThat(figure("frontier/loop_visits")).isZero();
+    }
+
+    @Test
+    void frontierDoesNotTurnBackInABareCorridor() {
+        explore("tunnel", "frontier", "--set=simulator.maxScans=1500").succeeded();
         assertThat(figure("frontier/loop_visits")).isZero();
     }
 

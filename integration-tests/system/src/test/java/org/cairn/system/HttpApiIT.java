@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cairn.testing.Cairn;
@@ -237,7 +238,10 @@ class HttpApiIT {
             String length = body.length == 0 ? "" : "Content-Length: " + body.length + "\r\n";
             socket.getOutputStream().write((request + " HTTP/1.1\r\n" + headers + length + "\r\n").getBytes(UTF_8));
             socket.getOutputStream().write(body);
-            return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine();
+            return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8))
+                    .lines()
+                    .takeWhile(line -> !line.isEmpty())
+                    .collect(Collectors.joining("\n"));
         }
     }
 }
