@@ -2,8 +2,10 @@ package org.cairn.frontends.compassrelaxation;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.sensor.Beams;
 import org.cairn.api.sensor.Scan;
@@ -43,14 +45,9 @@ final class OdometerScale {
                 .filter(wall -> wall.hasEnded(driven))
                 .forEach(wall -> wall.estimate().ifPresent(this::learn));
         walls.removeIf(wall -> wall.hasEnded(driven));
-        Beams beams = scan.sweep().finder().beams();
         for (int beam = 0; beam < scan.beamCount() && step.length() > 0; beam++) {
             if (scan.hit(beam) && isNearest(scan, beam)) {
-                double range = scan.range(beam);
-                echo(
-                        reckoned.compose(new Pose(0, 0, Math.atan2(beams.sin(beam), beams.cos(beam)))),
-                        scan.x(beam, range) * beams.cos(beam) + scan.y(beam, range) * beams.sin(beam),
-                        beams.cone());
+                echo(scan, beam);
             }
         }
     }
@@ -69,15 +66,34 @@ final class OdometerScale {
         return true;
     }
 
-    private void echo(Pose beam, double distance, double cone) {
+    /** The least of several noisy ranges is too short, so the range is taken from the beam that faces the wall. */
+    private void echo(Scan scan, int nearest) {
+        Beams beams = scan.sweep().finder().beams();
         WallTrack wall = walls.stream()
-                .filter(known -> known.explains(beam, distance))
+                .filter(known -> known.explains(along(beams, nearest), distance(scan, nearest)))
                 .findFirst()
                 .orElseGet(() -> {
-                    walls.add(new WallTrack(beam, cone, driven));
+                    walls.add(new WallTrack(along(beams, nearest), distance(scan, nearest), beams.cone(), driven));
                     return walls.get(walls.size() - 1);
                 });
-        wall.add(beam, distance, driven);
+        double normal = wall.vote(along(beams, nearest).theta()) - reckoned.theta();
+        int facing = IntStream.range(0, scan.beamCount())
+                .boxed()
+                .min(Comparator.comparingDouble(beam -> Math.abs(Pose.wrap(beams.angle(beam) - normal))))
+                .orElseThrow();
+        if (scan.hit(facing) && wall.explains(along(beams, facing), distance(scan, facing))) {
+            wall.add(along(beams, facing), distance(scan, facing), driven);
+        }
+    }
+
+    private Pose along(Beams beams, int beam) {
+        return reckoned.compose(new Pose(0, 0, beams.angle(beam)));
+    }
+
+    /** From the robot's centre. */
+    private static double distance(Scan scan, int beam) {
+        Beams beams = scan.sweep().finder().beams();
+        return scan.x(beam, scan.range(beam)) * beams.cos(beam) + scan.y(beam, scan.range(beam)) * beams.sin(beam);
     }
 
     private void learn(Estimate latest) {

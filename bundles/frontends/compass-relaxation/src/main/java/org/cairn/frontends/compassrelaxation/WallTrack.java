@@ -39,25 +39,33 @@ final class WallTrack {
     private double lastDistance;
     private double nearest = Double.POSITIVE_INFINITY;
 
-    /** The wall's normal is within half a cone of every beam that it has answered. */
-    private double leftmost;
+    /** The beams that have had its nearest echo, and the sum of their directions. */
+    private int votes;
 
-    private double rightmost;
+    private double directions;
 
     /** Sums of the products of 1, u, v and d. */
     private final double[][] sums = new double[4][4];
 
-    WallTrack(Pose beam, double cone, double driven) {
+    WallTrack(Pose beam, double distance, double cone, double driven) {
         frame = beam;
         this.cone = cone;
         firstDriven = driven;
+        lastDriven = driven;
+        lastDistance = distance;
     }
 
     /** {@code beam} is the robot's position and the beam's direction. */
     boolean explains(Pose beam, double distance) {
         Pose at = frame.between(beam);
-        return Math.max(leftmost, at.theta()) - Math.min(rightmost, at.theta()) <= 1.5 * cone
+        return Math.abs(at.theta() - directions / Math.max(1, votes)) <= 1.2 * cone
                 && Math.abs(distance + at.x() - lastDistance - last.x()) < SAME_WALL_METRES;
+    }
+
+    /** Takes the direction of a beam that had its nearest echo, and returns that of its normal. */
+    double vote(double direction) {
+        directions += Pose.wrap(direction - frame.theta());
+        return frame.theta() + directions / ++votes;
     }
 
     void add(Pose beam, double distance, double driven) {
@@ -65,8 +73,7 @@ final class WallTrack {
         lastDistance = distance;
         nearest = Math.min(nearest, distance);
         lastDriven = driven;
-        leftmost = Math.max(leftmost, last.theta());
-        rightmost = Math.min(rightmost, last.theta());
+
         double[] terms = {1, last.x(), last.y(), distance};
         for (int i = 0; i < terms.length; i++) {
             for (int j = 0; j < terms.length; j++) {
@@ -98,7 +105,7 @@ final class WallTrack {
         double noise = rangeVariance + count * slip / 12;
         double priorVariance = cone * cone / 12;
         double varianceB = 1 / (vv / noise + 1 / priorVariance);
-        double b = varianceB * (-vd / noise + Math.sin((leftmost + rightmost) / 2) / priorVariance);
+        double b = varianceB * (-vd / noise + Math.sin(directions / Math.max(1, votes)) / priorVariance);
         double a = -(ud + b * uv) / uu;
         double lever = b - a * uv / uu;
         double variance = rangeVariance / uu

@@ -13,7 +13,7 @@ class WallTrackTest {
     @ValueSource(doubles = {-0.2, 0, 0.2})
     void aZigzagGivesTheScaleWhereverTheBeamsPoint(double beam) {
         double scale = 1.02;
-        WallTrack wall = new WallTrack(new Pose(0, 0, beam), 0.44, 0);
+        WallTrack wall = new WallTrack(new Pose(0, 0, beam), 3, 0.44, 0);
         for (int step = 0; step <= 40; step++) {
             double x = 0.05 * step;
             double y = 0.08 * Math.abs(step - 20) - 1.6;
