@@ -10,6 +10,8 @@ import org.cairn.api.map.Node;
 import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.PosedScan;
 import org.cairn.api.sensor.Scan;
+import org.cairn.lib.scans.Gaussians;
+import org.cairn.lib.scans.OdometryNoise;
 
 /** How surprising it would be if a link were wholly wrong. The scans at its ends decide, not what its author claims. */
 final class LinkSupport {
@@ -27,6 +29,9 @@ final class LinkSupport {
     private static final double SURPRISE_PER_CHANCE_AGREEMENT = 4;
 
     private static final double SURPRISE_PER_AGREEMENT = 90;
+    /** The 99% point for three degrees of freedom. */
+    private static final double AGREEING_CHI2 = 11.3;
+
     private static final int SAMPLED_BEAMS = 48;
     private static final int BLACKOUT_SCANS = 5;
 
@@ -53,7 +58,10 @@ final class LinkSupport {
         if (spansBlackout(view, from, to)) {
             return UNSUPPORTED;
         }
-        double agreement = agreement(view.scan(from), view.scan(to), link.pose());
+        Tally tally = Tally.of(view.scan(from), view.scan(to), link.pose());
+        // In a wide hall two scans share few returns. If none is against the link, the wheels have the last word.
+        double agreement =
+                tally.through == 0 && wheelsAgree(view.scan(from), view.scan(to), link.pose()) ? 1 : tally.agreement();
         return UNSUPPORTED
                 + SURPRISE_PER_CHANCE_AGREEMENT * Math.min(agreement, CHANCE_AGREEMENT)
                 + SURPRISE_PER_AGREEMENT * Math.max(0, agreement - CHANCE_AGREEMENT);
@@ -61,15 +69,38 @@ final class LinkSupport {
 
     /** Of the returns of either scan on which the other has a word, the share that it hit too; 0 if there are none. */
     static double agreement(Scan first, Scan second, Pose motion) {
-        Tally tally = new Tally();
-        tally.add(new SightLines(new PosedScan(first, motion.inverse())), second);
-        tally.add(new SightLines(new PosedScan(second, motion)), first);
-        return tally.hit / (tally.hit + tally.through + 2.0);
+        return Tally.of(first, second, motion).agreement();
+    }
+
+    /** Not where a scanner is blind, since the link is then the wheels' own. */
+    private static boolean wheelsAgree(Scan first, Scan second, Pose motion) {
+        return !isBlank(first)
+                && !isBlank(second)
+                && second.odometrySince(first)
+                        .filter(wheels -> Gaussians.chi2(
+                                        wheels, motion, Surprise.RESOLUTION.plus(OdometryNoise.TYPICAL.of(wheels)))
+                                < AGREEING_CHI2)
+                        .isPresent();
+    }
+
+    private static boolean isBlank(Scan scan) {
+        return scan.beamCount() > 0 && IntStream.range(0, scan.beamCount()).noneMatch(scan::hit);
     }
 
     private static final class Tally {
         int hit;
         int through;
+
+        static Tally of(Scan first, Scan second, Pose motion) {
+            Tally tally = new Tally();
+            tally.add(new SightLines(new PosedScan(first, motion.inverse())), second);
+            tally.add(new SightLines(new PosedScan(second, motion)), first);
+            return tally;
+        }
+
+        double agreement() {
+            return hit / (hit + through + 2.0);
+        }
 
         void add(SightLines witness, Scan scan) {
             for (int beam = 0; beam < scan.beamCount(); beam += 1 + scan.beamCount() / SAMPLED_BEAMS) {
@@ -86,8 +117,7 @@ final class LinkSupport {
     private static boolean spansBlackout(MapView view, int from, int to) {
         int blank = 0;
         for (int index = from + 1; index < to && blank < BLACKOUT_SCANS; index++) {
-            Scan scan = view.scan(index);
-            blank = scan.beamCount() > 0 && IntStream.range(0, scan.beamCount()).noneMatch(scan::hit) ? blank + 1 : 0;
+            blank = isBlank(view.scan(index)) ? blank + 1 : 0;
         }
         return blank == BLACKOUT_SCANS;
     }

@@ -76,6 +76,13 @@ class GraphPriorTest {
     }
 
     @Test
+    void whereTheScansShareLittleTheWheelsDecide() {
+        assertThat(supportOfSparseLink(Pose.IDENTITY)).isGreaterThan(Surprise.MAX);
+        assertThat(supportOfSparseLink(JUMP)).isLessThan(5);
+        assertThat(supportOfSparseLink(null)).isLessThan(5);
+    }
+
+    @Test
     void norDoesOneThatAnOperatorPinned() {
         MapView broken = jumping(102, JUMP);
         MapView pinned = broken.apply(Proposal.on(broken).setEnabled(25, true).build(), Constraint.OPERATOR);
@@ -107,6 +114,23 @@ class GraphPriorTest {
                 .isGreaterThan(Surprise.ofDrift(Pose.IDENTITY, wide))
                 .isGreaterThan(Surprise.ofDrift(metre, wide.times(0.1)))
                 .isLessThan(Surprise.ofDrift(metre, Covariance.ZERO));
+    }
+
+    /** Of a link that stands still between two scans of one return each. */
+    private double supportOfSparseLink(Pose wheels) {
+        Sweep full = hall.scan(0, Hall.lane(0), null).sweep();
+        float[] ranges = new float[full.count()];
+        Arrays.fill(ranges, Float.NaN);
+        ranges[0] = full.range(0);
+        Sweep sparse = new Sweep(full.finder(), ranges);
+        MapView view = MapView.EMPTY.startRecording(
+                "hall", new Scan(0, 0, 0, sparse, Pose.IDENTITY, Double.NaN, Pose.IDENTITY), Pose.IDENTITY);
+        Proposal.Builder next = Proposal.on(view);
+        int link = next.addConstraint(
+                Constraint.Kind.TRACKING,
+                new RelativePose(0, next.addKeyframe(1, Pose.IDENTITY), Pose.IDENTITY, Hall.LINK.toInformation()));
+        view = view.append(new Scan(1, 0, 1, sparse, wheels, Double.NaN, Pose.IDENTITY), next.build(), "test");
+        return LinkSupport.of(view, view.constraint(link));
     }
 
     private MapView jumping(int landing, Pose jump) {
