@@ -32,7 +32,7 @@ final class BendCheck {
             steps.remove(0);
         }
         steps.add(new Step(from, to, fit));
-        // One poor fit must not decide, so the gap is what remains whichever correction is left out.
+        // One poor fit must not decide, so the gap is what remains whichever doubtful correction is left out.
         double gap = IntStream.range(0, steps.size())
                 .mapToDouble(this::gapWithout)
                 .min()
@@ -52,7 +52,7 @@ final class BendCheck {
         for (int i = 0; i < steps.size(); i++) {
             Comparison fit = steps.get(i).fit();
             claimed = claimed.compose(fit.claimed);
-            fitted = fitted.compose(i == leftOut ? fit.claimed : fit.fitted);
+            fitted = fitted.compose(i == leftOut && !fit.isBorneOut() ? fit.claimed : fit.fitted);
         }
         return Math.max(claimed.distanceTo(fitted), claimed.inverse().distanceTo(fitted.inverse()));
     }

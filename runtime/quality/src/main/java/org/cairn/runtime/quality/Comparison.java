@@ -86,6 +86,11 @@ final class Comparison {
         return agreeing + doubled - parted;
     }
 
+    /** Whether the fit lays clearly more surfels on their walls than the claim does. */
+    boolean isBorneOut() {
+        return doubled - parted >= BENEFIT_OF_DOUBT;
+    }
+
     int contradicting() {
         return Math.max(0, doubled - parted) + seenThrough;
     }

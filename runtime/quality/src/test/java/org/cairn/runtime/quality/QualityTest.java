@@ -69,6 +69,17 @@ class QualityTest {
     }
 
     @Test
+    void soIsOneSharpKink() {
+        int kink = OFFICE.scanCount() / 2;
+        Pose at = OFFICE.scanPose(kink);
+        Pose turn = at.compose(new Pose(0, 0, 0.06)).compose(at.inverse());
+        assertThat(Quality.of(moved(OFFICE, (scan, pose) -> scan < kink ? pose : turn.compose(pose)))
+                        .problems())
+                .extracting(Problem::kind)
+                .contains(Kind.BENT);
+    }
+
+    @Test
     void aCorridorThatIsLongerThanTheWheelsSayIsFound() {
         MapView truth = Simulation.of("corridors", 1, Map.of("maxScans", 900, "maxRangeMetres", 6))
                 .trueMap();
