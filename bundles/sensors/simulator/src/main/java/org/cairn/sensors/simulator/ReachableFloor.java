@@ -34,7 +34,8 @@ final class ReachableFloor {
         OptionalInt unused = new Wavefront(room, Navigator.CLEARANCE_METRES, cell -> true)
                 .nearest(room.cellAt(start), cell -> {
                     Pose at = world.origin().between(room.centre(cell));
-                    reach((int) (at.y() / resolution) * world.width() + (int) (at.x() / resolution), 0, open);
+                    int row = (int) (at.y() / resolution);
+                    reach(row * world.width() + (int) (at.x() / resolution), 0, open);
                     return false;
                 });
         while (!open.isEmpty()) {
