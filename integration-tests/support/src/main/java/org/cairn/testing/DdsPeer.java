@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * A participant on a real DDS, in a process of its own that uses unicast on the loopback address alone. It takes the
@@ -31,8 +30,6 @@ public final class DdsPeer implements AutoCloseable {
                     + "<AllowMulticast>false</AllowMulticast></General><Discovery><ParticipantIndex>auto</ParticipantIndex>"
                     + "<Peers><Peer address='127.0.0.1'/></Peers></Discovery>";
     private static final long CLIENT_ID = 0x1122334455667788L;
-    private static final AtomicInteger DOMAINS =
-            new AtomicInteger((int) (ProcessHandle.current().pid() % 80));
 
     private record Received(long call, byte[] bytes, double seconds) {}
 
@@ -62,7 +59,7 @@ public final class DdsPeer implements AutoCloseable {
 
     /** A domain that this process has not used lately. It is never the default one, where a real robot may be. */
     public static int freshDomain() {
-        return 20 + DOMAINS.getAndIncrement() % 80;
+        return DdsDomains.next();
     }
 
     /** The built Cairn, confined to loopback and to a domain. */

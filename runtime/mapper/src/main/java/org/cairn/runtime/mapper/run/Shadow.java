@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.cairn.api.map.MapView;
+import org.cairn.api.plugin.InputException;
 import org.cairn.runtime.mapper.Role;
 import org.cairn.runtime.mapper.Status;
 import org.cairn.runtime.mapper.input.Arrival;
@@ -57,7 +58,9 @@ final class Shadow {
             return;
         }
         if (!runContext.log().quarantines().isEmpty()) {
-            end();
+            Status.Quarantine failure = runContext.log().quarantines().get(0);
+            loop.abort(new InputException(
+                    failure.plugin(), "it stopped in shadow: " + failure.reason(), "Try another plug-in."));
         } else if (inbox.waiting() >= runContext.options().bufferScans()) {
             loop.abort(new IllegalStateException("it fell " + inbox.waiting() + " scans behind"));
         } else {
