@@ -2,6 +2,7 @@ package org.cairn.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.invoke.MethodType;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -61,12 +62,18 @@ public class BundleLeakIT extends ShippedBundles {
         }
     }
 
-    private long heapOnceCollected() {
+    private long heapOnceCollected() throws InterruptedException {
+        // Each change leaves a timer task in Felix SCR for five seconds, so a faster machine would hold more.
+        Thread.sleep(6000);
         Await.until(() -> loaders.size() + " class loaders to be collected", () -> {
             System.gc();
             loaders.removeIf(loader -> loader.get() == null);
             return loaders.isEmpty();
         });
+        // Java drops the method types of unloaded classes only when it next makes one.
+        System.gc();
+        Thread.sleep(200);
+        MethodType unused = MethodType.methodType(BundleLeakIT.class, BundleLeakIT.class);
         // The serial collector leaves some dead objects in place, except at every fourth full collection.
         long least = Long.MAX_VALUE;
         for (int collection = 0; collection < 4; collection++) {
