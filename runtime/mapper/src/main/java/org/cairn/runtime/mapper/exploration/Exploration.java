@@ -86,12 +86,18 @@ public final class Exploration {
         if (isWanted() || goal != null || inHand != null) {
             offer(scan);
         }
+        // Workers may be replaced between scans, so a batch run repeats only if the turn ends first.
+        try {
+            await(false, runContext::isClocked);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
-    /** Cancels the goal of an explorer that has gone, without waiting for a scan. Call it on the tracking thread. */
+    /** Cancels the goal of an explorer that has gone, without waiting for a scan unless the run is a batch. Call it on the tracking thread. */
     public synchronized void workersChanged() {
         scansWithoutGoal = isWanted() ? 0 : scansWithoutGoal;
-        if (goal != null || inHand != null) {
+        if (runContext.isClocked() && (goal != null || inHand != null)) {
             runContext.log().latest().ifPresent(this::offer);
         }
         notifyAll();
