@@ -27,6 +27,6 @@ public @interface CompassRelaxationOptions {
 
     @AttributeDefinition(
             description =
-                    "Learn the odometer's scale from sonar echoes, and reckon recent places again as it and the headings improve.")
+                    "Correct dead reckoning by the walls that the sonar hears, and reckon recent places again as it improves.")
     boolean calibrate() default true;
 }

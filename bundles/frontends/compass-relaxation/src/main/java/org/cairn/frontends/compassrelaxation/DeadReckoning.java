@@ -2,6 +2,7 @@ package org.cairn.frontends.compassrelaxation;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.MapView;
@@ -16,17 +17,22 @@ final class DeadReckoning {
     private static final OdometryNoise WITH_COMPASS = new OdometryNoise(0.02, 0.01, 0, 0);
 
     private static final Covariance UNMEASURED = Covariance.ofSigmas(0.08, 0.05, 0.08);
+
     /** How many scans are gone over again to find north in a map that others made. */
     private static final int NORTH_SCANS = 1000;
 
     private final boolean useCompass;
     private final boolean calibrate;
-    private final OdometerScale odometer = new OdometerScale();
-    private final Hindsight hindsight = new Hindsight();
     private @Nullable CompassSense compass;
+    private Hindsight hindsight = new Hindsight(0);
+
+    /** The compass sense's pose when the robot last changed place. */
+    private Supplier<Pose> legStart = () -> Pose.IDENTITY;
+
+    private double frameTurn;
     private Pose lastStep = Pose.IDENTITY;
 
-    /** Whether the latest step's turn came from the compass sense, there being no laser to measure it. */
+    /** Whether the latest step came from the compass sense, there being no laser to measure it. */
     private boolean steered;
 
     DeadReckoning(boolean useCompass, boolean calibrate) {
@@ -36,7 +42,9 @@ final class DeadReckoning {
 
     /** The filtered compass heading in the map's frame, if there is a compass. */
     OptionalDouble heading() {
-        return compass == null ? OptionalDouble.empty() : OptionalDouble.of(compass.heading());
+        return compass == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Pose.wrap(compass.pose().theta() + hindsight.north() + frameTurn));
     }
 
     boolean steersByCompass() {
@@ -52,11 +60,13 @@ final class DeadReckoning {
         Pose step = odometry.orElse(lastStep);
         steered = compass != null && sonar;
         if (compass != null && sonar) {
-            double turn = compass.advance(step, false, scan.compass());
+            // Only what changes within this leg belongs to the step. The rest is for hindsight.
+            Pose before = legStart.get().between(compass.pose());
+            compass.advance(step, false, scan.compass());
             if (calibrate) {
-                odometer.advance(new Pose(step.x(), step.y(), turn), scan);
+                compass.listen(step, scan);
             }
-            step = new Pose(odometer.scale() * step.x(), odometer.scale() * step.y(), turn);
+            step = before.between(legStart.get().between(compass.pose()));
         }
         Covariance error = (steered ? WITH_COMPASS : OdometryNoise.TYPICAL).of(step);
         return new Offset(step, odometry.isPresent() ? error : error.plus(UNMEASURED));
@@ -70,26 +80,25 @@ final class DeadReckoning {
         }
     }
 
-    /** Notes that a place is being made here. */
-    void placeAdded(int place, int from) {
+    /** Notes that the robot has come from one place to another. */
+    void arrived(int from, int to, boolean newPlace, boolean newLink) {
         if (compass != null) {
-            hindsight.add(place, from, compass.mark(), odometer.scale());
+            Supplier<Pose> here = compass.mark();
+            if (newLink) {
+                hindsight.add(from, to, newPlace, legStart, here);
+            }
+            legStart = here;
         }
     }
 
-    /** Refits the compass, and returns whether it proposed to move places for that. */
+    /** Returns whether it proposed to move places for what the compass sense has learnt since they were made. */
     boolean revise(MapView view, Proposal.Builder proposal) {
-        if (compass == null) {
-            return false;
-        }
-        compass.refit();
-        return calibrate && hindsight.revise(view, odometer.scale(), steered, proposal);
+        return calibrate && hindsight.revise(view, frameTurn, steered, proposal);
     }
 
+    /** Follows the map when someone turns it. */
     void turnFrame(double radians) {
-        if (compass != null) {
-            compass.turnFrame(radians);
-        }
+        frameTurn += compass == null ? 0 : radians;
     }
 
     private CompassSense findNorth(MapView view, Scan scan) {
@@ -97,15 +106,22 @@ final class DeadReckoning {
         int start = view.recordings().get(scan.recording()).firstScan();
         int first = Math.max(start, last - NORTH_SCANS);
         double turned = view.scanPose(last).theta() - view.scanPose(first).theta();
-        CompassSense sense = new CompassSense(view.scanPose(first).theta(), scan.compass() - turned);
-        for (int index = first + 1; index <= last; index++) {
-            Pose mapped = view.scanPose(index - 1).between(view.scanPose(index));
+        CompassSense sense = new CompassSense(scan.compass() - turned);
+        double cos = 0;
+        double sin = 0;
+        for (int index = first; index <= last; index++) {
+            Pose mapped = view.scanPose(Math.max(first, index - 1)).between(view.scanPose(index));
             sense.advance(mapped, false, view.scan(index).compass());
+            if (index == last || Double.isFinite(view.scan(index).compass())) {
+                cos += Math.cos(view.scanPose(index).theta() - sense.pose().theta());
+                sin += Math.sin(view.scanPose(index).theta() - sense.pose().theta());
+            }
         }
-        sense.refit();
+        hindsight = new Hindsight(Math.atan2(sin, cos));
+        legStart = sense.mark();
         if (last == start) {
             int place = view.placement(last).keyframe();
-            hindsight.add(place, place, sense.mark(), 1);
+            hindsight.add(place, place, true, legStart, legStart);
         }
         return sense;
     }

@@ -112,7 +112,7 @@ final class Navigator {
         proposal.addConstraint(
                 tracker.isMatched() ? Constraint.Kind.TRACKING : Constraint.Kind.ODOMETRY,
                 measurement(place, added, offset));
-        reckoning.placeAdded(added, place);
+        reckoning.arrived(place, added, true, true);
     }
 
     /** Tests a known place against the robot's observation, and returns the offset from it if it may be entered. */
@@ -129,7 +129,11 @@ final class Navigator {
             found = observe(view, next.keyframe(), place, expected.moved(Pose.IDENTITY, WRONG_LINK));
         }
         if (found.isEmpty()) {
-            return enterUnseen(link, next, proposal) ? Optional.of(expected) : Optional.empty();
+            if (!enterUnseen(link, next, proposal)) {
+                return Optional.empty();
+            }
+            reckoning.arrived(place, next.keyframe(), false, false);
+            return Optional.of(expected);
         }
         Match match = found.get();
         boolean agrees = expected.agreesWith(match, TOLERANCE);
@@ -151,6 +155,7 @@ final class Navigator {
                 && confidence.contradict(link.get().id())) {
             proposal.replaceConstraint(link.get().id(), measured);
         }
+        reckoning.arrived(place, next.keyframe(), false, link.isEmpty());
         return Optional.of(arrival);
     }
 

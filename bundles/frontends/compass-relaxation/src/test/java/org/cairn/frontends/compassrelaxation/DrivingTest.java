@@ -79,20 +79,6 @@ class DrivingTest {
     }
 
     @Test
-    void wallsAheadCalibrateTheOdometer() {
-        for (double scale : new double[] {0.98, 1, 1.02}) {
-            OdometerScale odometer = new OdometerScale();
-            for (int at = 1; at < SONAR.size(); at++) {
-                Pose step = SONAR.get(at - 1).pose().between(SONAR.get(at).pose());
-                odometer.advance(
-                        new Pose(step.x() / scale, step.y(), step.theta()),
-                        SONAR.get(at).scan());
-            }
-            assertThat(odometer.scale()).isCloseTo(scale, within(0.006));
-        }
-    }
-
-    @Test
     void placesLieAMetreApartAndAreReusedOnTheWayBack() {
         List<PosedScan> run =
                 Simulation.of("tunnel", 1, Map.of("scanner", "sonar")).scans();
