@@ -1,5 +1,6 @@
 package org.cairn.frontends.scangraph;
 
+import java.util.function.ObjDoubleConsumer;
 import org.cairn.api.geometry.Covariance;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.map.Constraint;
@@ -25,6 +26,7 @@ final class ScanGraph implements Frontend {
     private final KeyframeSpacing spacing;
     private final Window window;
     private final Tracker tracker;
+    private final ObjDoubleConsumer<String> figures;
     private int lastScan = -1;
     private Pose pose = Pose.IDENTITY;
     /** The uncertainty of the pose, seen from the keyframe that the robot is on. */
@@ -32,10 +34,11 @@ final class ScanGraph implements Frontend {
 
     private double slipMetres;
 
-    ScanGraph(Matcher matcher, ScanGraphOptions options) {
+    ScanGraph(Matcher matcher, ScanGraphOptions options, ObjDoubleConsumer<String> figures) {
+        this.figures = figures;
         spacing = new KeyframeSpacing(options.keyframeMetres(), Math.toRadians(options.keyframeDegrees()));
         window = new Window(matcher, spacing, options.windowKeyframes());
-        tracker = new Tracker(options.minScore());
+        tracker = new Tracker(options.minScore(), options.calibrate());
     }
 
     @Override
@@ -80,6 +83,7 @@ final class ScanGraph implements Frontend {
                 new RelativePose(last.keyframe(), keyframe, offset, covariance.toInformation()));
         sinceKeyframe = Covariance.ZERO;
         slipMetres = 0;
+        figures.accept("wheel_scale", tracker.wheelScale());
         return proposal.build();
     }
 }

@@ -20,4 +20,9 @@ public @interface ScanGraphOptions {
             min = "0",
             max = "1")
     double minScore() default 0.2;
+
+    @AttributeDefinition(
+            description =
+                    "Learn the odometer's scale where the scans measure distance, for corridors where they do not.")
+    boolean calibrate() default true;
 }

@@ -27,6 +27,6 @@ public final class ScanGraphPlugin implements FrontendPlugin {
 
     @Override
     public Frontend open(Context context) {
-        return new ScanGraph(context.openMatcher(), context.options(ScanGraphOptions.class));
+        return new ScanGraph(context.openMatcher(), context.options(ScanGraphOptions.class), context::report);
     }
 }

@@ -40,6 +40,8 @@ final class Tracker {
     private static final int MIN_BEAMS_TO_DOUBT = 40;
 
     private final double minScore;
+    private final boolean calibrate;
+    private final WheelScale wheels = new WheelScale();
     private Pose velocity = Pose.IDENTITY;
     private double usualScore = 1;
     private boolean reversing;
@@ -55,8 +57,13 @@ final class Tracker {
      */
     record Step(Pose motion, Covariance predictionError, double slipMetres, Optional<Match> match) {}
 
-    Tracker(double minScore) {
+    Tracker(double minScore, boolean calibrate) {
         this.minScore = minScore;
+        this.calibrate = calibrate;
+    }
+
+    double wheelScale() {
+        return wheels.value();
     }
 
     void restart(MapView view) {
@@ -71,7 +78,8 @@ final class Tracker {
 
     /** Follows the robot from {@code previous}, which stands at {@code from} in the target's frame. */
     Step follow(Matcher.Target target, Pose from, Scan previous, Scan scan) {
-        Optional<Pose> odometry = scan.odometrySince(previous);
+        Optional<Pose> reported = scan.odometrySince(previous);
+        Optional<Pose> odometry = reported.map(wheels::correct);
         Optional<Pose> claimed = odometry.map(step -> reversing ? reversed(step) : step);
         Pose predicted = claimed.map(slip::expected).orElseGet(() -> unmeasured(previous, scan));
         // Wheels stop at once when the robot is picked up, but the robot does not.
@@ -101,6 +109,13 @@ final class Tracker {
         if (Gaussians.chi2(predicted, motion, expected) > GATE) {
             error = error.plus(RETRY);
             slipMetres = Math.min(MAX_SLIP_METRES, motion.distanceTo(predicted)) * (1 - attempts.score());
+        } else if (calibrate
+                && reported.isPresent()
+                && match.isPresent()
+                && !reversing
+                && !halted
+                && !slip.isSlipping()) {
+            wheels.add(reported.get(), motion, error, match.get());
         }
         reversing = match.filter(best -> best.covariance().xx() < SURE_METRES * SURE_METRES)
                         .isPresent()

@@ -2,6 +2,7 @@ package org.cairn.frontends.scangraph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -106,6 +107,23 @@ class ScanGraphTest {
         assertThat(sigma(blind)).isGreaterThan(4 * sigma(track(ALIGNING, scans)));
     }
 
+    @Test
+    void theOdometersScaleIsLearntWhereScansMatchAndUsedWhereNoneDoes() {
+        Matcher blindLater =
+                reference -> (query, guess, uncertainty) -> query.get(0).scan().index() > STEPS / 2
+                        ? Optional.empty()
+                        : ALIGNING.prepare(reference).match(query, guess, uncertainty);
+        IntFunction<Scan> scans = step -> {
+            Pose truth = Hall.lane(step);
+            return hall.scan(step, truth, new Pose(1.05 * truth.x(), 1.05 * truth.y(), truth.theta()));
+        };
+
+        double learnt = Hall.worstError(track(blindLater, scans));
+        double nominal = Hall.worstError(track(blindLater, scans, Map.of("calibrate", false)));
+
+        assertThat(learnt).isLessThan(nominal / 3);
+    }
+
     private static double sigma(MapView view) {
         return view.constraint(5)
                 .measurement()
@@ -116,7 +134,11 @@ class ScanGraphTest {
     }
 
     private static MapView track(Matcher matcher, IntFunction<Scan> scans) {
-        Frontend frontend = new ScanGraph(matcher, Options.defaults(ScanGraphOptions.class));
+        return track(matcher, scans, Map.of());
+    }
+
+    private static MapView track(Matcher matcher, IntFunction<Scan> scans, Map<String, ?> options) {
+        Frontend frontend = new ScanGraph(matcher, Options.of(ScanGraphOptions.class, options), (name, value) -> {});
         MapView view = MapView.EMPTY.startRecording("hall", scans.apply(0), Hall.lane(0));
         for (int step = 1; step <= STEPS; step++) {
             Scan scan = scans.apply(step);
