@@ -1,5 +1,7 @@
 package org.cairn.backends.dpslam;
 
+import java.util.Arrays;
+
 /**
  * The linear motion model with Gaussian noise (Eliazar and Parr, section 2.1). They calibrate it beforehand; this one
  * starts from their robot's figures and learns from the corrections that the filter finds, so that it serves raw wheel
@@ -13,14 +15,23 @@ final class MotionModel {
     private static final double[] LEAST_SIGMA = {0.004, 0.004, 0.001};
     private static final int CAUSES = 3;
 
+    /** Of a wheel's size or the wheels' track, before anything is learnt. */
+    private static final double BIAS_SIGMA = 0.1;
+
     /** By axis and cause: the systematic error for each metre or radian. */
     private final double[][] bias = new double[3][CAUSES];
-    /** The summed squares of each cause. It starts as if some error-free motion had gone before. */
-    private final double[][] evidence = {{1, 1, 0.02}, {1, 1, 0.02}, {1, 1, 0.02}};
+    /** How well each bias is known, as one over its variance. */
+    private final double[][] information = new double[3][CAUSES];
     /** The variance for each squared metre or radian. */
     private final double[][] spread = {
         {0.25 * 0.25, 0.2 * 0.2, 0.3 * 0.3}, {0.25 * 0.25, 0.2 * 0.2, 0}, {0.15 * 0.15, 0.5 * 0.5, 0.3 * 0.3}
     };
+
+    MotionModel() {
+        for (double[] axis : information) {
+            Arrays.fill(axis, 1 / (BIAS_SIGMA * BIAS_SIGMA));
+        }
+    }
 
     /** How the true motion may differ from a reported one, in the frame where that ends. */
     Noise predict(Motion motion) {
@@ -48,8 +59,8 @@ final class MotionModel {
             double surprise = Math.min(LARGEST_SURPRISE, (miss * miss + doubt) / variance);
             for (int cause = 0; cause < CAUSES; cause++) {
                 double amount = amount(motion, axis, cause);
-                evidence[axis][cause] += amount * amount;
-                bias[axis][cause] += miss * amount / evidence[axis][cause];
+                information[axis][cause] += (1 - doubt / variance) * amount * amount / variance;
+                bias[axis][cause] += miss * amount / variance / information[axis][cause];
                 spread[axis][cause] *= 1 + LEARNING_RATE * variance(motion, axis, cause) / variance * (surprise - 1);
             }
         }
