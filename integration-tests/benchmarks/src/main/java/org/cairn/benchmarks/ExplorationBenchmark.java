@@ -53,7 +53,7 @@ final class ExplorationBenchmark implements Benchmark {
                         + ". The seed also draws the furniture and the start."
                         + " The .yaml plans are those of the shared `tools/field_cases.py`. A laser run passes if it stops by itself, the free area of map.pgm"
                         + " is within 5% of the reachable floor, and the RMS error is at most 0.1 m, bare corridors aside."
-                        + " Furniture blocks some doors: floor more than 1.5 m from where the robot can stand counts in neither area. The other columns are medians.");
+                        + " Furniture blocks some doors: floor more than 1.5 m from where the robot can stand counts in neither area. Path and grid are aligned rigidly with the truth. The other columns are medians.");
         List<String> worlds = new ArrayList<>(WORLDS);
         for (String plan : PLANS) {
             bench.tool("python3").run(bench.data("tools/field_cases.py"), plan, bench.scratch(plan + ".yaml"));
@@ -159,7 +159,14 @@ final class ExplorationBenchmark implements Benchmark {
         cairn.run(command);
         Trajectory truth = MappedRun.read(bench.scratch("truth.tum"));
         List<Pose> path = truth.poses().stream().map(StampedPose::pose).toList();
-        GridScore grid = new GridScore(RosMap.read(out.resolve("map.yaml")), path.get(0));
+        Trajectory mapped = MappedRun.read(out.resolve("trajectory.tum"));
+        GridScore grid = new GridScore(
+                RosMap.read(out.resolve("map.yaml")),
+                AlignedError.alignment(
+                        path,
+                        truth.poses().stream()
+                                .map(at -> mapped.at(at.stamp()).orElseThrow())
+                                .toList()));
         List<Segment> surfaces = Simulation.of(world, seed, options).surfaces();
         return new Explored(
                 path.size(),
@@ -168,7 +175,6 @@ final class ExplorationBenchmark implements Benchmark {
                         .sum(),
                 grid.freeShare(surfaces),
                 grid.coveredShare(surfaces),
-                AlignedError.of(truth, MappedRun.read(out.resolve("trajectory.tum")))
-                        .rmsMetres());
+                AlignedError.of(truth, mapped).rmsMetres());
     }
 }
