@@ -4,6 +4,26 @@
   <property name="cairn" location="target/cairn"/>
   <property name="resolved" location="target/resolved/export"/>
 
+  <!-- A jar that starts the launcher with some bundles on the class path. -->
+  <macrodef name="entry-point">
+    <attribute name="name"/>
+    <attribute name="bundles"/>
+    <sequential>
+      <manifestclasspath property="@{name}.path" jarfile="${cairn}/lib/@{name}.jar">
+        <classpath>
+          <filelist dir="${cairn}/lib" files="launcher.jar felix.jar"/>
+          <sort>
+            <fileset dir="${cairn}/bundles" includes="@{bundles}"/>
+          </sort>
+        </classpath>
+      </manifestclasspath>
+      <manifest file="target/launcher/META-INF/MANIFEST.MF" mode="update">
+        <attribute name="Class-Path" value="${@{name}.path}"/>
+      </manifest>
+      <jar destfile="${cairn}/lib/@{name}.jar" manifest="target/launcher/META-INF/MANIFEST.MF"/>
+    </sequential>
+  </macrodef>
+
   <target name="folder">
     <delete dir="${cairn}"/>
     <copy file="${launcher}" tofile="${cairn}/lib/launcher.jar"/>
@@ -16,19 +36,11 @@
         <present present="srconly" targetdir="${resolved}/batch"/>
       </fileset>
     </copy>
-    <manifestclasspath property="client" jarfile="${cairn}/lib/ctl.jar">
-      <classpath>
-        <fileset dir="${cairn}" includes="lib/felix.jar"/>
-        <fileset dir="${cairn}/bundles"
-          includes="*cairn?api* **/*control* *commands* *mapper* *text* *picocli* *jackson?core*"/>
-      </classpath>
-    </manifestclasspath>
-    <jar destfile="${cairn}/lib/ctl.jar">
-      <manifest>
-        <attribute name="Main-Class" value="org.cairn.runtime.control.CtlMain"/>
-        <attribute name="Class-Path" value="${client}"/>
-      </manifest>
-    </jar>
+    <unzip src="${launcher}" dest="target/launcher">
+      <patternset includes="META-INF/MANIFEST.MF"/>
+    </unzip>
+    <entry-point name="batch" bundles="*.jar"/>
+    <entry-point name="ctl" bundles="*cairn?api* *control* *commands* *mapper* *text* *picocli* *jackson?core*"/>
     <copy todir="${cairn}">
       <fileset dir="src"/>
     </copy>

@@ -71,8 +71,8 @@ class ArchiveIT {
     void keepsTheClassArchiveOfAGoodRunOnlyAndSurvivesItsDamage() throws IOException {
         Object[] evaluate = {"evaluate", log, "--reference", log};
         cairn.run("evaluate", "no such file", "--reference", log).refused();
-        Outcome first = cairn.run(evaluate).succeeded();
         assertThat(classArchives()).isEmpty();
+        Outcome first = cairn.run(evaluate).succeeded();
         assertThat(first.err()).isEmpty();
 
         assertThat(cairn.run(evaluate)).isEqualTo(first);
@@ -98,6 +98,19 @@ class ArchiveIT {
                     .contains("com.example.visitor", "com.example.absent");
         } finally {
             Files.delete(jar);
+        }
+    }
+
+    @Test
+    void doesWithoutAShippedBundleThatWasRemoved() throws IOException {
+        Path jar = cairn.distribution().resolve("bundles/cairn-sgd-1.0.0.jar");
+        Path aside = Files.move(jar, folder.resolve("aside.jar"));
+        try {
+            assertThat(cairn.run("plugins").succeeded().out())
+                    .contains("cholesky")
+                    .doesNotContain("sgd");
+        } finally {
+            Files.move(aside, jar);
         }
     }
 

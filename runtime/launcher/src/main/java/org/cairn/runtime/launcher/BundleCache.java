@@ -8,6 +8,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,11 +25,22 @@ final class BundleCache {
         File memory = new File("/dev/shm");
         File parent = memory.canWrite() ? memory : new File(System.getProperty("java.io.tmpdir"));
         try {
-            return deletedAtExit(Files.createTempDirectory(parent.toPath(), "cairn-"));
+            return deletedAtExit(privateFolder(parent.toPath()));
         } catch (IOException e) {
             throw new LaunchException(
                     LaunchException.FAILURE,
                     "cannot write in " + parent + ". Name another folder with CAIRN_JAVA_OPTS=-Djava.io.tmpdir=DIR.");
+        }
+    }
+
+    /** A random name would cost the start of a secure generator. The folder is new, so a guessed name gains nothing. */
+    private static Path privateFolder(Path parent) throws IOException {
+        try {
+            return Files.createDirectory(
+                    parent.resolve("cairn-" + System.nanoTime()),
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        } catch (FileAlreadyExistsException | UnsupportedOperationException e) {
+            return Files.createTempDirectory(parent, "cairn-");
         }
     }
 

@@ -24,12 +24,21 @@ final class Container {
     private static final String SHIPPED = "reference:";
 
     private static final String MAIN = "(&(objectClass=java.util.function.ToIntFunction)(cairn.main=true))";
+    private static final String CONFIGURATION_ADMIN = "org.apache.felix.configadmin";
     private static final long PATIENCE_MILLIS = 20_000;
 
     private final Framework framework;
+    private final ClassPathConnector connector;
 
     Container(Map<String, String> properties) {
-        framework = new FrameworkFactory().newFramework(properties);
+        this(properties, List.of());
+    }
+
+    /** The classes of some jars come from the class path. */
+    Container(Map<String, String> properties, List<Path> onClassPath) {
+        connector = new ClassPathConnector(onClassPath);
+        HeadStart.platform();
+        framework = new FrameworkFactory().newFramework(properties, onClassPath.isEmpty() ? null : connector);
     }
 
     /** Starts the framework with these jars, and with whatever users installed into its cache before. */
@@ -38,9 +47,14 @@ final class Container {
         UsageSweeper.attachTo(framework);
         List<Bundle> shipped = install(jars);
         framework.adapt(FrameworkWiring.class).resolveBundles(shipped);
-        HeadStart.commandLine(shipped);
+
         framework.start();
         shipped.sort(Comparator.comparingInt(Container::startingRank));
+        if (connector.hasAll(jars)) {
+            // No shipped bundle of a batch run is configured through it, yet each component would ask. --bundle starts
+            // it.
+            shipped.removeIf(bundle -> CONFIGURATION_ADMIN.equals(bundle.getSymbolicName()));
+        }
         for (Bundle bundle : shipped) {
             try {
                 if (bundle.getHeaders("").get(Constants.FRAGMENT_HOST) == null) {
@@ -84,15 +98,21 @@ final class Container {
     private List<Bundle> install(List<Path> jars) throws BundleException {
         BundleContext context = framework.getBundleContext();
         Set<String> locations = new LinkedHashSet<>();
+        List<Bundle> shipped = new ArrayList<>();
         for (Path jar : jars) {
-            locations.add(SHIPPED + "file:" + jar.toUri().getRawPath());
+            if (connector.has(jar)) {
+                Bundle bundle = context.installBundle(ClassPathConnector.location(jar));
+                ClassPathBundles.add(jar, bundle);
+                shipped.add(bundle);
+            } else {
+                locations.add(SHIPPED + "file:" + jar.toUri().getRawPath());
+            }
         }
         for (Bundle cached : context.getBundles()) {
             if (cached.getLocation().startsWith(SHIPPED) && !locations.contains(cached.getLocation())) {
                 cached.uninstall();
             }
         }
-        List<Bundle> shipped = new ArrayList<>();
         for (String location : locations) {
             try {
                 shipped.add(context.installBundle(location));

@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
 
 /** An unpacked Cairn: {@code bundles} serves every command, and {@code bundles/run} is added for {@code run}. */
 record Distribution(Path root) {
@@ -30,6 +32,25 @@ record Distribution(Path root) {
         List<Path> jars = jarsIn(root.resolve("bundles"));
         if (longLived) {
             jars.addAll(jarsIn(root.resolve("bundles/run")));
+        }
+        return jars;
+    }
+
+    /** The bundles on this process's class path; none if one of them has been removed, so that Felix resolves the rest. */
+    List<Path> onClassPath() throws IOException {
+        List<Path> jars = new ArrayList<>();
+        try (JarFile started = new JarFile(System.getProperty("java.class.path"), false)) {
+            for (String entry : started.getManifest()
+                    .getMainAttributes()
+                    .getValue(Attributes.Name.CLASS_PATH)
+                    .split(" ")) {
+                Path jar = root.resolve("lib").resolve(entry).normalize();
+                if (!Files.exists(jar)) {
+                    return List.of();
+                } else if (jar.startsWith(root.resolve("bundles"))) {
+                    jars.add(jar);
+                }
+            }
         }
         return jars;
     }

@@ -13,6 +13,10 @@ record Invocation(List<String> arguments) {
         return !arguments.isEmpty() && arguments.get(0).equals("run") && !asksForHelp();
     }
 
+    boolean isCtl() {
+        return !arguments.isEmpty() && arguments.get(0).equals("ctl");
+    }
+
     boolean asksForHelp() {
         return arguments.contains("--help") || arguments.contains("-h");
     }

@@ -1,7 +1,5 @@
 package org.cairn.runtime.launcher;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -25,13 +23,21 @@ public final class Launcher {
         } catch (Throwable e) {
             System.err.println("cairn: " + e + (e.getCause() == null ? "" : ", caused by " + e.getCause()));
         }
+        ClassArchive.conclude(exitCode == 0 && !new Invocation(List.of(arguments)).asksForHelp());
         System.exit(exitCode);
     }
 
     private static int launch(String[] arguments) throws Exception {
-        HeadStart.platform();
+
         Invocation invocation = new Invocation(List.of(arguments));
         Distribution distribution = Distribution.ofLauncher();
+        List<Path> onClassPath = invocation.isRun() ? List.of() : distribution.onClassPath();
+        if (invocation.isCtl() && !onClassPath.isEmpty()) {
+            // It is only a client, and needs no container.
+            return (int) Class.forName("org.cairn.runtime.control.CtlMain")
+                    .getMethod("execute", String[].class)
+                    .invoke(null, (Object) arguments);
+        }
         Optional<Path> home = invocation.home();
         Path cache = home.isPresent() ? BundleCache.inHome(home.get()) : BundleCache.temporary();
 
@@ -45,23 +51,13 @@ public final class Launcher {
             properties.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, VectorModule.NAME);
         }
 
-        Container container = new Container(properties);
+        Container container = new Container(properties, onClassPath);
         container.start(distribution.bundles(invocation.isRun()));
         int exitCode = container.execute(arguments);
         if (home.isPresent()) {
             container.stop();
         }
-        if (exitCode == 0 && !invocation.asksForHelp()) {
-            approveClassArchive();
-        }
-        return exitCode;
-    }
 
-    /** Tells {@code bin/cairn} that this run loaded the classes of real work, so their archive is worth keeping. */
-    private static void approveClassArchive() throws IOException {
-        String marker = System.getProperty("cairn.archive.marker");
-        if (marker != null && Files.isWritable(Path.of(marker).resolveSibling("."))) {
-            Files.writeString(Path.of(marker), "");
-        }
+        return exitCode;
     }
 }

@@ -16,6 +16,9 @@ import org.osgi.framework.Constants;
 public final class AddedBundles {
     private static final String LOCATION = "added:";
 
+    /** A batch run leaves it stopped until a bundle comes that might use it. */
+    private static final String CONFIGURATION_ADMIN = "org.apache.felix.configadmin";
+
     private AddedBundles() {}
 
     /** Starts them for the rest of this process. A jar that is there already stays as it is. */
@@ -49,6 +52,11 @@ public final class AddedBundles {
                 }
             }
             added.put(place, jar.install(context, location, place));
+        }
+        for (Bundle other : context.getBundles()) {
+            if (!added.isEmpty() && CONFIGURATION_ADMIN.equals(other.getSymbolicName())) {
+                lifecycle.start(other, CONFIGURATION_ADMIN);
+            }
         }
         // All are installed first, since one may need another.
         added.forEach((place, bundle) -> {
