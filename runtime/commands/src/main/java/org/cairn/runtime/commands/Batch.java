@@ -48,6 +48,10 @@ final class Batch {
         Outputs.Written written;
         try (run;
                 Progress progress = new Progress()) {
+            if (withMapFile) {
+                // If this fails, so does the writing, which reports it.
+                Future<?> unused = CompletableFuture.runAsync(MapFile::preload);
+            }
             run.addListener(progress);
             boolean localising = run.status().mode() == Mode.LOCALIZE;
             LivePoses live = new LivePoses(localising);
@@ -61,10 +65,7 @@ final class Batch {
                     track(inputs.get(0), progress);
                 }
                 progress.show("solving", 1);
-                if (withMapFile) {
-                    // If this fails, so does the writing, which reports it.
-                    Future<?> unused = CompletableFuture.runAsync(MapFile::preload);
-                }
+
                 run.finish();
                 progress.show("writing", 1);
                 if (!inputs.isEmpty()) {

@@ -36,6 +36,8 @@ public final class CommandLines {
         if (!first.isEmpty() && !first.startsWith("-") && !commands.containsKey(first)) {
             return failed(Unknown.name("command", first, commands.keySet()));
         }
+        // No flag takes a date, and looking for their converters loads some eighty classes.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         CommandLine cairn = new CommandLine(root(version));
         // Building a command's model is a good part of start-up, so only help and completion build them all.
         commands.forEach((name, command) -> {
@@ -56,7 +58,17 @@ public final class CommandLines {
     }
 
     private static CommandSpec root(String version) {
-        CommandSpec root = CommandSpec.create().name("cairn").mixinStandardHelpOptions(true);
+        // The standard mix-in would be read by reflection.
+        CommandSpec root = CommandSpec.create()
+                .name("cairn")
+                .addOption(OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Shows this help.")
+                        .build())
+                .addOption(OptionSpec.builder("-V", "--version")
+                        .versionHelp(true)
+                        .description("Prints the version.")
+                        .build());
         root.version("Cairn " + version);
         root.usageMessage()
                 .description("Maps buildings from 2D range scans.")

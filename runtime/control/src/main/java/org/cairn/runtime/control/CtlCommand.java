@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -40,8 +42,14 @@ public final class CtlCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--home", paramLabel = "DIR", scope = ScopeType.INHERIT, description = "The container's home.")
-    private @Nullable Path home;
+    @Mixin
+    private HomeFlag flag = new HomeFlag();
+
+    private static final class HomeFlag {
+        @Option(names = "--home", paramLabel = "DIR", scope = ScopeType.INHERIT, description = "The container's home.")
+        @Nullable
+        Path home;
+    }
 
     public CtlCommand() {
         ownContainer = null;
@@ -49,6 +57,15 @@ public final class CtlCommand implements Callable<Integer> {
 
     private CtlCommand(Client client) {
         ownContainer = client;
+    }
+
+    /** The command with just one of its verbs. */
+    static CommandSpec withOnly(Method verb) {
+        CtlCommand ctl = new CtlCommand();
+        ctl.spec = CommandSpec.wrapWithoutInspection(ctl)
+                .name("ctl")
+                .addMixin("home", CommandSpec.forAnnotatedObject(ctl.flag));
+        return ctl.spec.addSubcommand(null, new CommandLine(verb));
     }
 
     /** The names of the verbs. */
@@ -218,10 +235,10 @@ public final class CtlCommand implements Callable<Integer> {
     }
 
     private Home home() {
-        if (home == null) {
+        if (flag.home == null) {
             throw new InputException("ctl", "--home is missing", "Name the folder that `cairn run` was given.");
         }
-        return new Home(home);
+        return new Home(flag.home);
     }
 
     /** The container has another working folder. */
