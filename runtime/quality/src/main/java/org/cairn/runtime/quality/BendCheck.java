@@ -52,7 +52,8 @@ final class BendCheck {
         for (int i = 0; i < steps.size(); i++) {
             Comparison fit = steps.get(i).fit();
             claimed = claimed.compose(fit.claimed);
-            fitted = fitted.compose(i == leftOut && !fit.isBorneOut() ? fit.claimed : fit.fitted);
+            boolean ignored = fit.isWorse() || (i == leftOut && !fit.isBorneOut());
+            fitted = fitted.compose(ignored ? fit.claimed : fit.fitted);
         }
         return Math.max(claimed.distanceTo(fitted), claimed.inverse().distanceTo(fitted.inverse()));
     }

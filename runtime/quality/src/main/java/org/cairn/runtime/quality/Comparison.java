@@ -91,6 +91,11 @@ final class Comparison {
         return doubled - parted >= BENEFIT_OF_DOUBT;
     }
 
+    /** Whether the fit lays fewer surfels on their walls than the claim does, and so has failed. */
+    boolean isWorse() {
+        return parted > doubled;
+    }
+
     int contradicting() {
         return Math.max(0, doubled - parted) + seenThrough;
     }

@@ -19,10 +19,16 @@ final class StretchCheck {
     static void run(List<StepCheck.Step> steps, double scale, Evidence evidence) {
         double[] surplus =
                 steps.stream().mapToDouble(step -> surplus(step, scale)).toArray();
+        double[] beyondWheels = steps.stream()
+                .mapToDouble(step -> step.fit().claimed.length() - wheels(step, scale))
+                .toArray();
         double tolerated = NOISE_METRES * Math.log(Math.max(steps.size(), 5 * STEPS));
         for (int last = 0; last < steps.size(); last++) {
             int first = Math.max(0, last + 1 - STEPS);
-            double metres = Math.abs(Arrays.stream(surplus, first, last + 1).sum());
+            // In a bare corridor the fits slide too, so they cannot show more than the wheels do.
+            double metres = Math.min(
+                    Math.abs(Arrays.stream(surplus, first, last + 1).sum()),
+                    Math.abs(Arrays.stream(beyondWheels, first, last + 1).sum()));
             if (metres > tolerated) {
                 Problem.Scans scans = new Problem.Scans(
                         steps.get(first).from().scan.index(),
@@ -34,10 +40,17 @@ final class StretchCheck {
         }
     }
 
+    /** The map's own length where there is no odometry. */
+    private static double wheels(StepCheck.Step step, double scale) {
+        return step.odometry()
+                .map(moved -> scale * moved.length())
+                .orElse(step.fit().claimed.length());
+    }
+
     /** How much longer the map has a step than a fit that starts from the wheels' length, unless that fits worse. */
     private static double surplus(StepCheck.Step step, double scale) {
         Pose claimed = step.fit().claimed;
-        double wheels = scale * step.odometry().map(Pose::length).orElse(0.0);
+        double wheels = wheels(step, scale);
         if (wheels < claimed.length() / 3
                 || wheels > 3 * claimed.length()
                 || Math.abs(wheels - claimed.length()) < LEAST_METRES) {
