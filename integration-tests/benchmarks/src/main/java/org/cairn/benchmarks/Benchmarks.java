@@ -45,7 +45,7 @@ public final class Benchmarks implements Callable<Integer> {
             names = "--peer",
             paramLabel = "PEER=PATH",
             description =
-                    "The program of g2o, toro, lama, gmapping, loc2d or beluga. A page says so where its peer is absent.")
+                    "The program of g2o, toro, lama, gmapping, loc2d, beluga or release. A page says so where its peer is absent.")
     Map<Peer, Path> peers = new EnumMap<>(Peer.class);
 
     @Option(names = "--shared", paramLabel = "DIR", description = "The real data (default: ../shared).")

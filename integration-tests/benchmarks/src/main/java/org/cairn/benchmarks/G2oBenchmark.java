@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cairn.benchmarks.harness.Bench;
 import org.cairn.benchmarks.harness.Benchmark;
@@ -23,6 +26,12 @@ import org.cairn.testing.MapOutput;
 /** {@code cairn optimize} beside g2o, on the public graphs and on a very large simulated one. */
 final class G2oBenchmark implements Benchmark {
     private static final double NEAR = 1.001;
+    private static final int FIRST_REPEAT = 15;
+    private static final int LAST_REPEAT = 30;
+
+    /** How many times g2o's time the whole process may take. */
+    private static final Map<String, Double> PROCESS_RATIOS = Map.of("city10000", 1.5, "w10000", 1.0);
+
     private static final double GRID_BEST_CHI2 = 739160.63;
     private static final Pattern LOADED_CHI2 = Pattern.compile("Initial chi2 = ([0-9.]+)");
 
@@ -51,12 +60,12 @@ final class G2oBenchmark implements Benchmark {
     @Override
     public void run(Bench bench, Page page) throws IOException {
         page.text("""
-                Cairn's warm time is the median `solve_ms` over the last quarter of `cairn optimize --repeat N` at its \
+                Cairn's warm time is the median `solve_ms` over repeats 15 to 30 of `cairn optimize --repeat 30` at its \
                 defaults: everything between reading and writing, from scratch, to convergence. g2o's is its own \
                 `cumTime` until it first comes within 0.1% of the best known χ², which leaves out parsing and its \
                 initial guess. It is the median of five runs of the fastest of seven set-ups: `2dlinear`, and \
                 Gauss-Newton with Eigen, CSparse or CHOLMOD, with or without `-guess`. Whole-process times are cold, \
-                with reading and writing. A dash means that g2o did not get there in 30 iterations.""");
+                with reading and writing, and the median of five. A dash means that g2o did not get there in 30 iterations.""");
         Optional<Program> g2o = bench.peer(Peer.G2O);
         Page.Table table = page.table(
                 "Graph",
@@ -69,7 +78,7 @@ final class G2oBenchmark implements Benchmark {
                 "Cairn process, s",
                 "g2o process, s");
         for (KnownGraph graph : KnownGraph.values()) {
-            compare(bench, g2o, graph, table);
+            compare(bench, g2o, graph, page, table);
         }
         page.target(
                 "χ² within 0.1% of the best on every graph",
@@ -80,18 +89,19 @@ final class G2oBenchmark implements Benchmark {
         compareOnGrid(bench, g2o, page);
     }
 
-    private void compare(Bench bench, Optional<Program> g2o, KnownGraph graph, Page.Table table) {
+    private void compare(Bench bench, Optional<Program> g2o, KnownGraph graph, Page page, Page.Table table) {
         Path input = bench.data(graph.file());
         Path plain = bench.scratch("plain.g2o");
         Path solved = bench.scratch("solved.g2o");
         Path report = bench.scratch("report.json");
-        int repeats = Math.max(32, 1_500_000 / graph.edges());
-        bench.cairn().run("optimize", input, "--out", solved, "--repeat", repeats, "--report", report);
+
+        bench.cairn().run("optimize", input, "--out", solved, "--repeat", LAST_REPEAT, "--report", report);
         JsonNode figures = MapOutput.json(report);
-        double warm = Bench.median(IntStream.range(repeats - repeats / 4, repeats)
+        double warm = Bench.median(IntStream.range(FIRST_REPEAT - 1, LAST_REPEAT)
                 .mapToDouble(repeat -> figures.path("solve_ms").path(repeat).asDouble())
                 .toArray());
-        double cold = bench.cairn().run("optimize", input, "--out", solved).seconds();
+        double cold = medianOfFive(
+                () -> bench.cairn().run("optimize", input, "--out", solved).seconds());
         double chi2 = figures.path("chi2").asDouble();
         worstExcess = Math.max(worstExcess, chi2 / graph.bestChi2() - 1);
 
@@ -108,7 +118,15 @@ final class G2oBenchmark implements Benchmark {
             Optional<G2oRuns.Arrival> fastest = runs.fastest(SETUPS);
             if (fastest.isPresent()) {
                 theirs = runs.medianMilliseconds(fastest.get(), 5);
-                theirsCold = runs.wholeProcess(fastest.get(), solved).seconds();
+                theirsCold = medianOfFive(
+                        () -> runs.wholeProcess(fastest.get(), solved).seconds());
+                Double allowed = PROCESS_RATIOS.get(graph.toString());
+                if (allowed != null) {
+                    page.target(
+                            "The whole process on " + graph + " in at most " + allowed + " times g2o's time",
+                            Page.number(cold / theirsCold, 3) + " times",
+                            cold <= allowed * theirsCold);
+                }
                 setup = "`" + fastest.get().setup() + "`";
                 times.add(new Times(warm, theirs));
             }
@@ -123,6 +141,10 @@ final class G2oBenchmark implements Benchmark {
                 setup,
                 cold,
                 theirsCold);
+    }
+
+    private static double medianOfFive(DoubleSupplier seconds) {
+        return Bench.median(DoubleStream.generate(seconds).limit(5).toArray());
     }
 
     private void conclude(Page page) {
@@ -178,6 +200,14 @@ final class G2oBenchmark implements Benchmark {
                     theirs.peakMegabytes());
             double ratio = 1e3 * seconds / fastest.milliseconds();
             page.target("The grid world solved faster than by g2o", "ratio " + Page.number(ratio, 2), ratio < 1);
+            page.target(
+                    "The whole process on it in half of g2o's time",
+                    Page.number(ours.seconds() / theirs.seconds(), 2) + " times",
+                    2 * ours.seconds() <= theirs.seconds());
+            page.target(
+                    "In less memory than g2o",
+                    Page.number(ours.peakMegabytes() / theirs.peakMegabytes(), 3) + " times",
+                    ours.peakMegabytes() < theirs.peakMegabytes());
         }
     }
 }

@@ -85,6 +85,15 @@ final class LiveSwapBenchmark implements Benchmark {
         below(page, "A swap's pause", percentile(pauses, 0.99));
         below(page, "From a scan to its pose, with loop closures and swaps,", percentile(millis, 0.99));
         page.target(
+                "From a scan to its pose is within 3 ms at the 99th percentile",
+                Page.number(percentile(millis, 0.99), 2) + " ms",
+                percentile(millis, 0.99) <= 3);
+        double added = percentile(pauses, 0.99) - percentile(midway, 0.99);
+        page.target(
+                "At the 99th percentile, a swap adds under 2 ms to the measure midway",
+                Page.number(added, 2) + " ms",
+                added < 2);
+        page.target(
                 "The median pause is at most 0.5 ms longer in the last third than in the first",
                 Page.number(Bench.median(late), 2) + " ms against " + Page.number(Bench.median(early), 2) + " ms",
                 Bench.median(late) <= Bench.median(early) + 0.5);

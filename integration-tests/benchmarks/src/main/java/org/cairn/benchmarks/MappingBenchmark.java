@@ -43,6 +43,8 @@ final class MappingBenchmark implements Benchmark {
         Page.Table table = page.table("Log", "Mapper", "Error, m", "Error, °", "Time, s", "CPU, s", "Peak memory, MB");
         double ourSeconds = 0;
         double theirSeconds = 0;
+        double ourCpu = 0;
+        double theirCpu = 0;
         double megabytes = 0;
         double slowestInSmallHeap = 0;
         for (Log log : LOGS) {
@@ -56,6 +58,7 @@ final class MappingBenchmark implements Benchmark {
                             + error.missed() + " missed",
                     error.meanMetres() < log.metres && error.meanDegrees() < log.degrees && error.missed() == 0);
             ourSeconds += ours.seconds();
+            ourCpu += ours.cpuSeconds();
             megabytes = Math.max(megabytes, ours.peakMegabytes());
             Measured small = bench.cairn().withJavaOptions("-Xmx512m").run("map", input, "--out", out);
             slowestInSmallHeap = Math.max(slowestInSmallHeap, small.seconds());
@@ -63,6 +66,11 @@ final class MappingBenchmark implements Benchmark {
                 Measured theirs = lama.get().run(input, bench.scratch("lama.tum"));
                 addRow(table, log, "LaMa", bench.score(log.name, bench.scratch("lama.tum")), theirs);
                 theirSeconds += theirs.seconds();
+                theirCpu += theirs.cpuSeconds();
+                page.target(
+                        log.name + " in no more than LaMa's time",
+                        Page.number(ours.seconds() / theirs.seconds(), 3) + " times",
+                        ours.seconds() <= theirs.seconds());
             }
         }
         page.target(
@@ -77,6 +85,10 @@ final class MappingBenchmark implements Benchmark {
                     "The three logs in no more than LaMa's time",
                     Page.number(ourSeconds, 3) + " s against " + Page.number(theirSeconds, 3) + " s",
                     ourSeconds <= theirSeconds);
+            page.target(
+                    "At most 0.8 of LaMa's CPU time",
+                    Page.number(ourCpu / theirCpu, 3) + " times",
+                    ourCpu <= 0.8 * theirCpu);
         }
     }
 

@@ -2,34 +2,28 @@ package org.cairn.testing;
 
 /** Public pose graphs, each with the lowest χ² known for it, which is not a certified minimum. */
 public enum KnownGraph {
-    INTEL("intel.g2o", 2512, 45.004696),
-    MIT("MIT.g2o", 827, 41.163269),
-    CSAIL("CSAIL.g2o", 1172, 40.555129),
-    M3500("M3500.g2o", 5453, 137.91295),
-    M3500A("M3500a.g2o", 5453, 912.11501),
-    M3500B("M3500b.g2o", 5453, 2054.7159),
-    KITTI_00("kitti_00.g2o", 4677, 98.322012),
-    CITY10000("city10000.g2o", 20687, 511.98516),
-    AIS2KLINIK("ais2klinik.g2o", 16727, 172.81558),
-    W10000("w10000.graph", 64311, 171545.45);
+    INTEL("intel.g2o", 45.004696),
+    MIT("MIT.g2o", 41.163269),
+    CSAIL("CSAIL.g2o", 40.555129),
+    M3500("M3500.g2o", 137.91295),
+    M3500A("M3500a.g2o", 912.11501),
+    M3500B("M3500b.g2o", 2054.7159),
+    KITTI_00("kitti_00.g2o", 98.322012),
+    CITY10000("city10000.g2o", 511.98516),
+    AIS2KLINIK("ais2klinik.g2o", 172.81558),
+    W10000("w10000.graph", 171545.45);
 
     private final String fileName;
-    private final int edges;
     private final double bestChi2;
 
-    KnownGraph(String fileName, int edges, double bestChi2) {
+    KnownGraph(String fileName, double bestChi2) {
         this.fileName = fileName;
-        this.edges = edges;
         this.bestChi2 = bestChi2;
     }
 
     /** Its path within the shared data. */
     public String file() {
         return "data/graphs/" + fileName;
-    }
-
-    public int edges() {
-        return edges;
     }
 
     public double bestChi2() {

@@ -13,7 +13,10 @@ public enum Peer {
     /** A driver of LaMa's Loc2D that takes {@code MAP.yaml LOG OUT.tum LEGS.json}, and ignores the legs. */
     LOC2D("LaMa's Loc2D"),
     /** A driver of Beluga's AMCL that takes the same, and starts afresh at each leg. */
-    BELUGA("Beluga's AMCL");
+    BELUGA("Beluga's AMCL"),
+
+    /** The {@code bin/cairn} of that release. */
+    RELEASE("Cairn 1.0.0");
 
     private final String spelling;
 

@@ -99,7 +99,7 @@ public final class Program {
     }
 
     /** Linux keeps the high-water mark, so only the last few milliseconds can be missed. */
-    private static double peakMegabytes(Process process, double earlier) {
+    public static double peakMegabytes(Process process, double earlier) {
         try {
             return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
                     .filter(line -> line.startsWith("VmHWM:"))
