@@ -25,7 +25,7 @@ public final class Information {
         if (size == 0 || size * (size + 1) / 2 != upperTriangle.length) {
             throw new IllegalArgumentException(upperTriangle.length + " values are not the triangle of a matrix");
         }
-        return new Information(size, upperTriangle.clone());
+        return new Information(size, Arrays.copyOf(upperTriangle, upperTriangle.length));
     }
 
     /** The number of rows. */
@@ -40,7 +40,7 @@ public final class Information {
 
     /** The values as {@link #of} takes them. */
     public double[] upperTriangle() {
-        return upper.clone();
+        return Arrays.copyOf(upper, upper.length);
     }
 
     /** eᵀΩe for an error with {@link #size} entries. */
@@ -68,7 +68,7 @@ public final class Information {
 
     /** Whether this is finite and, within rounding, gives no error a negative cost. */
     public boolean isPositiveSemidefinite() {
-        double[] work = upper.clone();
+        double[] work = upperTriangle();
         for (int row = 0, diagonal = 0; row < size; diagonal += size - row, row++) {
             work[diagonal] += ROUNDING * Math.abs(work[diagonal]) + Double.MIN_NORMAL;
         }

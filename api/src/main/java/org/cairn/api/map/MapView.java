@@ -3,6 +3,7 @@ package org.cairn.api.map;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.cairn.api.geometry.Pose;
 import org.cairn.api.sensor.Scan;
 import org.jspecify.annotations.Nullable;
@@ -168,9 +169,10 @@ public final class MapView {
 
     /** The cost of all enabled constraints at the current estimates, computed in O(n). */
     public double chi2() {
+        IntFunction<Pose> estimated = this::estimate;
         double sum = 0;
         for (Constraint constraint : constraints()) {
-            sum += constraint.enabled() ? constraint.measurement().chi2(this::estimate) : 0;
+            sum += constraint.enabled() ? constraint.measurement().chi2(estimated) : 0;
         }
         return sum;
     }

@@ -64,6 +64,9 @@ final class Table<T> {
 
     /** The indices, ascending, at which the two tables differ. */
     int[] differences(Table<T> other) {
+        if (root == other.root) {
+            return new int[0];
+        }
         IntStream.Builder found = IntStream.builder();
         int top = Math.max(shift, other.shift);
         compare(raised(root, shift, top), raised(other.root, other.shift, top), top, 0, found);
@@ -99,6 +102,9 @@ final class Table<T> {
         for (int slot = 0; slot < WIDTH && a != b; slot++) {
             Object left = a == null ? null : a[slot];
             Object right = b == null ? null : b[slot];
+            if (left == right) {
+                continue;
+            }
             if (level > 0) {
                 compare((Object[]) left, (Object[]) right, level - BITS, first + (slot << level), found);
             } else if (!Objects.equals(left, right)) {
@@ -161,7 +167,10 @@ final class Table<T> {
             if (block != null && block[OWNER] == token) {
                 return block;
             }
-            @Nullable Object[] copy = block == null ? new Object[WIDTH + 1] : block.clone();
+            @Nullable Object[] copy = new Object[WIDTH + 1];
+            if (block != null) {
+                System.arraycopy(block, 0, copy, 0, WIDTH);
+            }
             copy[OWNER] = token;
             return copy;
         }

@@ -4,6 +4,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -22,18 +23,19 @@ public final class Options {
      * @throws IllegalArgumentException for an unknown name, an unreadable value or an option with no value at all
      */
     public static <A extends Annotation> A of(Class<A> type, Map<String, ?> values) {
-        Map<String, Object> answers = new TreeMap<>();
+        Map<String, Object> sorted = new TreeMap<>();
         for (Method option : type.getDeclaredMethods()) {
             Object given = values.get(option.getName());
             Object value = given == null ? option.getDefaultValue() : read(given.toString(), option.getReturnType());
             if (value == null) {
                 throw new IllegalArgumentException("Option " + option.getName() + " has no default");
             }
-            answers.put(option.getName(), value);
+            sorted.put(option.getName(), value);
         }
-        if (!answers.keySet().containsAll(values.keySet())) {
-            throw new IllegalArgumentException("Not all of " + values.keySet() + " are among " + answers.keySet());
+        if (!sorted.keySet().containsAll(values.keySet())) {
+            throw new IllegalArgumentException("Not all of " + values.keySet() + " are among " + sorted.keySet());
         }
+        Map<String, Object> answers = new LinkedHashMap<>(sorted);
         return type.cast(Proxy.newProxyInstance(
                 type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> switch (method.getName()) {
                     case "annotationType" -> type;

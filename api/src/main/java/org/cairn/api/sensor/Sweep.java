@@ -11,7 +11,7 @@ public final class Sweep {
     /** Copies {@code ranges}, which has one entry for each of the finder's beams. */
     public Sweep(RangeFinder finder, float[] ranges) {
         this.finder = finder;
-        this.ranges = fitting(ranges, finder).clone();
+        this.ranges = Arrays.copyOf(fitting(ranges, finder), ranges.length);
     }
 
     private Sweep(RangeFinder finder, Sweep source) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinTask;
 import org.cairn.api.plugin.InputException;
 import org.cairn.formats.posegraph.Dialect;
 import org.cairn.formats.posegraph.PoseGraphFile;
@@ -93,8 +94,11 @@ public final class OptimizeCommand implements Callable<Integer> {
         double[] milliseconds = new double[repeats];
         Optimization.Result result = timed(optimization, file, milliseconds);
 
-        OptimizeReport summary = OptimizeReport.of(file, result, milliseconds, warnings);
+        ForkJoinTask<OptimizeReport> summing = ForkJoinTask.adapt(
+                        () -> OptimizeReport.of(file, result, milliseconds, warnings))
+                .fork();
         OutputFiles.replace(out, stream -> file.write(result.view(), dialect, stream));
+        OptimizeReport summary = summing.join();
         if (report != null) {
             OutputFiles.replace(report, summary::writeJson);
         }

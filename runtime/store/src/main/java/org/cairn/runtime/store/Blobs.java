@@ -78,11 +78,13 @@ final class Blobs {
     }
 
     static byte[] of(Sweep sweep) {
-        ByteBuffer bytes = ByteBuffer.allocate(sweep.count() * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        for (int beam = 0; beam < sweep.count(); beam++) {
-            bytes.putFloat(sweep.range(beam));
+        float[] ranges = new float[sweep.count()];
+        for (int beam = 0; beam < ranges.length; beam++) {
+            ranges[beam] = sweep.range(beam);
         }
-        return bytes.array();
+        byte[] bytes = new byte[ranges.length * Float.BYTES];
+        buffer(bytes).asFloatBuffer().put(ranges);
+        return bytes;
     }
 
     static float[] ranges(byte[] bytes) {

@@ -42,6 +42,7 @@ final class BodyEvidence {
         if (!differ(before, now)) {
             return;
         }
+        Pose undone = motion.inverse();
         for (int bearing = 0; bearing < Mask.BEARINGS; bearing++) {
             float range = now.range(bearing);
             if (votes[bearing] <= 0 && Float.isFinite(before.range(bearing))) {
@@ -51,7 +52,7 @@ final class BodyEvidence {
             }
             double vote = 0;
             if (range < FARTHEST_METRES && isSame(range, ranges[bearing])) {
-                vote = hasTravelled(before, now, motion, bearing) ? 1 : masked[bearing] ? 0 : IDLE_VOTE;
+                vote = hasTravelled(before, now, motion, undone, bearing) ? 1 : masked[bearing] ? 0 : IDLE_VOTE;
                 ranges[bearing] += (range - ranges[bearing]) / (2 + votes[bearing]);
             } else if (Float.isFinite(range)) {
                 vote = CONTRARY_VOTE;
@@ -83,9 +84,9 @@ final class BodyEvidence {
         return new Mask(metres);
     }
 
-    private static boolean hasTravelled(Silhouette before, Silhouette now, Pose motion, int bearing) {
+    private static boolean hasTravelled(Silhouette before, Silhouette now, Pose motion, Pose undone, int bearing) {
         Pose point = now.point(bearing);
-        Pose back = motion.inverse().compose(point);
+        Pose back = undone.compose(point);
         double normal = now.normal(bearing);
         double crossing = (back.x() - point.x()) * Math.cos(normal) + (back.y() - point.y()) * Math.sin(normal);
         // Glass along a corridor is seen through too, but the robot neither crosses it nor turns with it.

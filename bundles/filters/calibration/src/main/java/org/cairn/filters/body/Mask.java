@@ -3,7 +3,6 @@ package org.cairn.filters.body;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.Scan;
@@ -19,7 +18,11 @@ final class Mask {
 
     Mask(double[] metres) {
         this.metres = metres;
-        size = (int) DoubleStream.of(metres).filter(range -> range > 0).count();
+        int covered = 0;
+        for (double range : metres) {
+            covered += range > 0 ? 1 : 0;
+        }
+        size = covered;
     }
 
     /** Each sector runs anticlockwise from its first degree to its second, out to its third number if it has one. */

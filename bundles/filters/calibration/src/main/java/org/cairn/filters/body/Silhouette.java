@@ -1,7 +1,9 @@
 package org.cairn.filters.body;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.cairn.api.geometry.Pose;
+import org.cairn.api.sensor.Fan;
 import org.cairn.api.sensor.Scan;
 import org.cairn.filters.Scans;
 
@@ -16,14 +18,22 @@ final class Silhouette {
     /** Allows for the error of a pose, and for the robot's turn during a sweep. */
     private static final int SLACK_DEGREES = 3;
 
+    private static final double[] COS = IntStream.range(0, Mask.BEARINGS)
+            .mapToDouble(degree -> Math.cos(Math.toRadians(degree)))
+            .toArray();
+    private static final double[] SIN = IntStream.range(0, Mask.BEARINGS)
+            .mapToDouble(degree -> Math.sin(Math.toRadians(degree)))
+            .toArray();
+
     private final int scan;
     private final float[] ranges = new float[Mask.BEARINGS];
 
     Silhouette(Scan raw) {
         scan = raw.index();
         Arrays.fill(ranges, Float.NaN);
+        Fan fan = Scans.fan(raw);
         for (int beam = 0; beam < raw.beamCount(); beam++) {
-            int bearing = Mask.bearing(Scans.fan(raw), beam);
+            int bearing = Mask.bearing(fan, beam);
             if (!(ranges[bearing] <= raw.range(beam)) && !Float.isNaN(raw.range(beam))) {
                 ranges[bearing] = raw.range(beam);
             }
@@ -36,12 +46,12 @@ final class Silhouette {
 
     /** Metres; infinite for no return, and NaN where no beam points. */
     float range(int degree) {
-        return ranges[Math.floorMod(degree, Mask.BEARINGS)];
+        return ranges[bearing(degree)];
     }
 
     Pose point(int degree) {
-        double angle = Math.toRadians(degree);
-        return new Pose(range(degree) * Math.cos(angle), range(degree) * Math.sin(angle), 0);
+        int bearing = bearing(degree);
+        return new Pose(ranges[bearing] * COS[bearing], ranges[bearing] * SIN[bearing], 0);
     }
 
     /** The direction across the surface at a return; that of its beam where it is too small to have one. */
@@ -56,9 +66,10 @@ final class Silhouette {
     /** Whether the beams around a point went at least {@code margin} past it. */
     boolean seesThrough(Pose point, double margin) {
         int bearing = Mask.bearing(Math.atan2(point.y(), point.x()));
+        double behind = point.length() + margin;
         int beams = 0;
         for (int degree = bearing - SLACK_DEGREES; degree <= bearing + SLACK_DEGREES; degree++) {
-            if (range(degree) < point.length() + margin) {
+            if (range(degree) < behind) {
                 return false;
             }
             beams += Float.isNaN(range(degree)) ? 0 : 1;
@@ -68,11 +79,19 @@ final class Silhouette {
 
     private Pose end(int degree, int side) {
         Pose centre = point(degree);
-        Pose end = centre;
-        for (int step = 1; step <= SURFACE_DEGREES; step++) {
-            Pose next = point(degree + side * step);
-            end = next.distanceTo(centre) < SURFACE_METRES ? next : end;
+        for (int step = SURFACE_DEGREES; step > 0; step--) {
+            int bearing = bearing(degree + side * step);
+            double x = ranges[bearing] * COS[bearing] - centre.x();
+            double y = ranges[bearing] * SIN[bearing] - centre.y();
+            if (x * x + y * y < SURFACE_METRES * SURFACE_METRES) {
+                return point(bearing);
+            }
         }
-        return end;
+        return centre;
+    }
+
+    /** Of a degree that is less than a turn out of range. */
+    private static int bearing(int degree) {
+        return degree < 0 ? degree + Mask.BEARINGS : degree % Mask.BEARINGS;
     }
 }

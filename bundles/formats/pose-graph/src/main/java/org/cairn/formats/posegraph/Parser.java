@@ -2,6 +2,7 @@ package org.cairn.formats.posegraph;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -136,15 +137,18 @@ final class Parser {
     /** Some files have TORO's tag with g2o's order. Only one of the two orders gives sound matrices. */
     private void settleToroOrder(String name, Consumer<String> warnings) {
         List<Row> reordered = new ArrayList<>();
-        int votesForG2o = 0;
+        BitSet misfits = new BitSet();
         for (int place : toroEdges) {
             Row asRead = edges.get(place);
             Row toro = new Row(
                     asRead.tag(), asRead.line(), asRead.from(), asRead.to(), Dialect.fromToroOrder(asRead.values()));
+            misfits.set(reordered.size(), !toro.information().isPositiveSemidefinite());
             reordered.add(toro);
-            boolean onlyG2oFits = !toro.information().isPositiveSemidefinite()
-                    && asRead.information().isPositiveSemidefinite();
-            votesForG2o += onlyG2oFits ? 1 : asRead.information().isPositiveSemidefinite() ? 0 : -1;
+        }
+        int votesForG2o = 0;
+        for (int at = 0; at < reordered.size() && !misfits.isEmpty(); at++) {
+            boolean g2oFits = edges.get(toroEdges.get(at)).information().isPositiveSemidefinite();
+            votesForG2o += !g2oFits ? -1 : misfits.get(at) ? 1 : 0;
         }
         if (votesForG2o > 0) {
             warnings.accept(name + ":" + edges.get(toroEdges.get(0)).line() + ": the edges have TORO's tag, but their"

@@ -23,6 +23,7 @@ final class Evidence {
     private final int[] @Nullable [] tiles = new int[TILES_ACROSS * TILES_ACROSS][];
     private final BitSet present = new BitSet();
     private final BitSet changed = new BitSet();
+    private int lastChanged = -1;
 
     Evidence(Tile centre) {
         corner = new Tile(centre.x() - TILES_ACROSS / 2, centre.y() - TILES_ACROSS / 2);
@@ -76,6 +77,7 @@ final class Evidence {
     List<Tile> takeChanged() {
         List<Tile> list = listed(changed);
         changed.clear();
+        lastChanged = -1;
         return list;
     }
 
@@ -124,7 +126,10 @@ final class Evidence {
             tiles[slot] = tile;
             present.set(slot);
         }
-        changed.set(slot);
+        if (slot != lastChanged) {
+            lastChanged = slot;
+            changed.set(slot);
+        }
         return tile;
     }
 

@@ -167,6 +167,8 @@ final class Patches {
     }
 
     private static int cell(double metres) {
-        return (int) Math.floor(metres * (1 / CELL_METRES));
+        // A cast is much cheaper than a floor.
+        double cells = metres * (1 / CELL_METRES);
+        return (int) cells - (cells < (int) cells ? 1 : 0);
     }
 }

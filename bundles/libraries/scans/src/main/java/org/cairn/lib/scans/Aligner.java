@@ -95,8 +95,7 @@ public final class Aligner {
             double y = pose.y() + sin * cloud.x[i] + cos * cloud.y[i];
             double nx = cos * cloud.normalX[i] - sin * cloud.normalY[i];
             double ny = sin * cloud.normalX[i] + cos * cloud.normalY[i];
-            double radius = Math.min(MAX_SEARCH_METRES, MIN_SEARCH_METRES + 2 * (shift + range * turn));
-            patch = find(neighbours, patch, x, y, nx, ny, radius);
+            patch = find(neighbours, patch, x, y, nx, ny, MIN_SEARCH_METRES + 2 * (shift + range * turn));
             if (patch != Neighbours.NONE && isMatchable(surface.patches(), patch)) {
                 pairs.add(cloud, i, range, surface.patches(), patch);
             }
@@ -107,7 +106,8 @@ public final class Aligner {
     private static int find(Neighbours neighbours, int hint, double x, double y, double nx, double ny, double radius) {
         int patch = neighbours.facingNear(hint, x, y, nx, ny, ON_PATCH_METRES);
         for (int wide = 0; wide < 2 && patch == Neighbours.NONE; wide++) {
-            patch = neighbours.nearestFacing(x, y, nx, ny, wide == 0 ? MIN_SEARCH_METRES / 2 : radius);
+            patch = neighbours.nearestFacing(
+                    x, y, nx, ny, wide == 0 ? MIN_SEARCH_METRES / 2 : Math.min(MAX_SEARCH_METRES, radius));
         }
         return patch;
     }

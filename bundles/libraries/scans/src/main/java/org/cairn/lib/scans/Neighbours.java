@@ -68,10 +68,11 @@ public final class Neighbours {
         int mask = (1 << bits) - 1;
         int left = cell(x - radius);
         int bottom = cell(y - radius);
-        int columns = (int) Math.min(mask, (long) cell(x + radius) - left);
-        int rows = (int) Math.min(mask, (long) cell(y + radius) - bottom);
+        int columns = span(left, cell(x + radius), mask);
+        int rows = span(bottom, cell(y + radius), mask);
         double[] xs = cloud.x;
         double[] ys = cloud.y;
+        int[] next = this.next;
         double least = radius * radius;
         int found = NONE;
         for (int row = 0; row <= rows; row++) {
@@ -89,6 +90,11 @@ public final class Neighbours {
             }
         }
         return found;
+    }
+
+    private static int span(int first, int last, int most) {
+        // The difference of a very wide search overflows.
+        return ((last - first) & ~most) == 0 ? last - first : most;
     }
 
     private static int cell(double metres) {

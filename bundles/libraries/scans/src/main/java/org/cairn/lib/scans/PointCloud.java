@@ -1,6 +1,5 @@
 package org.cairn.lib.scans;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.cairn.api.geometry.Pose;
@@ -12,13 +11,15 @@ import org.cairn.api.sensor.Scan;
  * and a weight that says how well that normal describes the surface. Immutable.
  */
 public final class PointCloud {
+    private static final int[] NO_SOURCES = {};
+
     final double[] x;
     final double[] y;
     final double[] normalX;
     final double[] normalY;
     final double[] weight;
-    /** Which of the joined clouds each point came from. */
-    final int[] source;
+    /** Where each of the joined clouds ends among the points; empty if this was not joined. */
+    int[] sourceEnds = NO_SOURCES;
 
     int size;
 
@@ -28,7 +29,16 @@ public final class PointCloud {
         normalX = new double[capacity];
         normalY = new double[capacity];
         weight = new double[capacity];
-        source = new int[capacity];
+    }
+
+    /** Takes over the first so many coordinates, with no normals yet and no weights. */
+    PointCloud(double[] x, double[] y, int size) {
+        this.x = x;
+        this.y = y;
+        this.size = size;
+        normalX = new double[size];
+        normalY = new double[size];
+        weight = new double[size];
     }
 
     /**
@@ -56,9 +66,10 @@ public final class PointCloud {
             total += part.size;
         }
         PointCloud all = new PointCloud(total);
+        all.sourceEnds = new int[parts.length];
         for (int i = 0; i < parts.length; i++) {
-            Arrays.fill(all.source, all.size, all.size + parts[i].size, i);
             all.append(parts[i], poses[i]);
+            all.sourceEnds[i] = all.size;
         }
         return all;
     }
@@ -138,13 +149,13 @@ public final class PointCloud {
     private void append(PointCloud part, Pose pose) {
         double cos = Math.cos(pose.theta());
         double sin = Math.sin(pose.theta());
-        for (int i = 0; i < part.size; i++) {
-            add(
-                    pose.x() + cos * part.x[i] - sin * part.y[i],
-                    pose.y() + sin * part.x[i] + cos * part.y[i],
-                    cos * part.normalX[i] - sin * part.normalY[i],
-                    sin * part.normalX[i] + cos * part.normalY[i],
-                    part.weight[i]);
+        for (int i = 0, at = size; i < part.size; i++, at++) {
+            x[at] = pose.x() + cos * part.x[i] - sin * part.y[i];
+            y[at] = pose.y() + sin * part.x[i] + cos * part.y[i];
+            normalX[at] = cos * part.normalX[i] - sin * part.normalY[i];
+            normalY[at] = sin * part.normalX[i] + cos * part.normalY[i];
         }
+        System.arraycopy(part.weight, 0, weight, size, part.size);
+        size += part.size;
     }
 }

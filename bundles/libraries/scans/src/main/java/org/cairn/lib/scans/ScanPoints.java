@@ -31,9 +31,7 @@ final class ScanPoints {
             if (cloud.size < FEW_POINTS && spacing > 0) {
                 cloud = averaged(scan, fan, spacing / 2);
             }
-            for (int point = 0; point < cloud.size; point++) {
-                fit(cloud, point, fan);
-            }
+            fit(cloud, fan);
             return cloud;
         }
         PointCloud cloud = new PointCloud(scan.beamCount());
@@ -49,48 +47,65 @@ final class ScanPoints {
     private static PointCloud averaged(Scan scan, Fan fan, double spacing) {
         Sweep sweep = scan.sweep();
         boolean instant = sweep.finder().secondsPerBeam() == 0;
-        PointCloud cloud = new PointCloud(scan.beamCount());
+        int count = sweep.count();
+        double originX = fan.mount().x();
+        double originY = fan.mount().y();
+        double[] xs = new double[count];
+        double[] ys = new double[count];
+        short[] firstBeams = new short[count];
+        int size = 0;
         double firstX = 0;
         double firstY = 0;
         int members = 0;
-        for (int beam = 0; beam < scan.beamCount(); beam++) {
+        for (int beam = 0; beam < count; beam++) {
             float range = sweep.range(beam);
-            if (!Float.isFinite(range)) {
+            if (!(Math.abs((double) range) < Double.POSITIVE_INFINITY)) {
                 continue;
             }
-            double x = instant ? fan.originX(beam) + range * fan.cos(beam) : scan.x(beam, range);
-            double y = instant ? fan.originY(beam) + range * fan.sin(beam) : scan.y(beam, range);
+            double x = instant ? originX + range * fan.cos(beam) : scan.x(beam, range);
+            double y = instant ? originY + range * fan.sin(beam) : scan.y(beam, range);
             if (members > 0 && square(x - firstX) + square(y - firstY) < spacing * spacing) {
-                int last = cloud.size - 1;
                 double share = 1.0 / ++members;
-                cloud.x[last] += (x - cloud.x[last]) * share;
-                cloud.y[last] += (y - cloud.y[last]) * share;
+                xs[size - 1] += (x - xs[size - 1]) * share;
+                ys[size - 1] += (y - ys[size - 1]) * share;
             } else {
-                cloud.add(x, y, -fan.cos(beam), -fan.sin(beam), 0);
-                firstX = x;
-                firstY = y;
+                firstBeams[size] = (short) beam;
+                xs[size] = firstX = x;
+                ys[size++] = firstY = y;
                 members = 1;
             }
+        }
+        PointCloud cloud = new PointCloud(xs, ys, size);
+        for (int point = 0; point < size; point++) {
+            cloud.normalX[point] = -fan.cos(firstBeams[point]);
+            cloud.normalY[point] = -fan.sin(firstBeams[point]);
         }
         return cloud;
     }
 
-    private static void fit(PointCloud cloud, int point, Fan fan) {
-        double rangeSquared = square(cloud.x[point] - fan.mount().x())
-                + square(cloud.y[point] - fan.mount().y());
-        double reach = Math.max(square(FIT_RADIUS_METRES), rangeSquared * square(FIT_RADIUS_BEAMS * fan.step()));
-        int first = point;
-        while (first > 0 && gapSquared(cloud, point, first - 1) < reach) {
-            first--;
-        }
-        int last = point;
-        while (last + 1 < cloud.size && gapSquared(cloud, point, last + 1) < reach) {
-            last++;
-        }
-        if (last - first < 2 && isOnGrazedWall(cloud, point)) {
-            fitLine(cloud, point, point - 1, point + 1);
-        } else if (last > first) {
-            fitLine(cloud, point, first, last);
+    private static void fit(PointCloud cloud, Fan fan) {
+        double[] xs = cloud.x;
+        double[] ys = cloud.y;
+        double perRange = square(FIT_RADIUS_BEAMS * fan.step());
+        for (int point = 0; point < cloud.size; point++) {
+            double x = xs[point];
+            double y = ys[point];
+            double far = perRange
+                    * (square(x - fan.mount().x()) + square(y - fan.mount().y()));
+            double reach = far > square(FIT_RADIUS_METRES) ? far : square(FIT_RADIUS_METRES);
+            int first = point;
+            while (first > 0 && square(x - xs[first - 1]) + square(y - ys[first - 1]) < reach) {
+                first--;
+            }
+            int last = point;
+            while (last + 1 < cloud.size && square(x - xs[last + 1]) + square(y - ys[last + 1]) < reach) {
+                last++;
+            }
+            if (last - first < 2 && isOnGrazedWall(cloud, point)) {
+                fitLine(cloud, point, point - 1, point + 1);
+            } else if (last > first) {
+                fitLine(cloud, point, first, last);
+            }
         }
     }
 
@@ -101,21 +116,25 @@ final class ScanPoints {
         }
         double before = gapSquared(cloud, point, point - 1);
         double after = gapSquared(cloud, point, point + 1);
-        double longer = Math.max(before, after);
+        double longer = before > after ? before : after;
         return longer < square(MAX_GRAZING_GAP_METRES)
-                && longer < 4 * Math.min(before, after)
+                && longer < 4 * (before > after ? after : before)
                 && gapSquared(cloud, point - 1, point + 1) > 1.7 * (before + after);
     }
 
     private static void fitLine(PointCloud cloud, int point, int first, int last) {
+        double[] xs = cloud.x;
+        double[] ys = cloud.y;
+        double x = xs[point];
+        double y = ys[point];
         double sumX = 0;
         double sumY = 0;
         double xx = 0;
         double xy = 0;
         double yy = 0;
         for (int i = first; i <= last; i++) {
-            double dx = cloud.x[i] - cloud.x[point];
-            double dy = cloud.y[i] - cloud.y[point];
+            double dx = xs[i] - x;
+            double dy = ys[i] - y;
             sumX += dx;
             sumY += dy;
             xx += dx * dx;
@@ -132,10 +151,10 @@ final class ScanPoints {
         double ny = xx > yy ? across - xx : xy;
         double length = Math.sqrt(nx * nx + ny * ny);
         if (length > 0) {
-            double scale = Math.copySign(1 / length, nx * cloud.normalX[point] + ny * cloud.normalY[point]);
+            double scale = (nx * cloud.normalX[point] + ny * cloud.normalY[point] < 0 ? -1 : 1) / length;
             cloud.normalX[point] = nx * scale;
             cloud.normalY[point] = ny * scale;
-            double roughness = Math.max(0, across) / (Math.max(1, count - 2) * square(ROUGHNESS_METRES));
+            double roughness = across > 0 && count > 2 ? across / ((count - 2) * square(ROUGHNESS_METRES)) : 0;
             cloud.weight[point] = count == 2 ? PAIR_WEIGHT : 1 / (1 + roughness * roughness);
         }
     }

@@ -80,31 +80,35 @@ public final class Surface {
         int[] members = new int[count];
         int[] sources = new int[count];
         int[] lastSource = new int[count];
+        int source = 0;
         for (int i = 0; i < points.size; i++) {
+            while (source < points.sourceEnds.length && i >= points.sourceEnds[source]) {
+                source++;
+            }
             int patch = patchOf[i];
-            double weight = Math.max(LEAST_WEIGHT, points.weight[i]);
+            double weight = points.weight[i] > LEAST_WEIGHT ? points.weight[i] : LEAST_WEIGHT;
             sums.x[patch] += weight * points.x[i];
             sums.y[patch] += weight * points.y[i];
             sums.normalX[patch] += weight * points.normalX[i];
             sums.normalY[patch] += weight * points.normalY[i];
             sums.weight[patch] += weight;
-            sources[patch] += members[patch]++ == 0 || lastSource[patch] != points.source[i] ? 1 : 0;
-            lastSource[patch] = points.source[i];
+            sources[patch] += members[patch]++ == 0 || lastSource[patch] != source ? 1 : 0;
+            lastSource[patch] = source;
         }
-        boolean manySources = points.size > 0 && points.source[points.size - 1] >= TRUST.length - 1;
+        boolean manySources = source >= TRUST.length - 1;
         for (int patch = 0; patch < count; patch++) {
             double nx = sums.normalX[patch];
             double ny = sums.normalY[patch];
-            double length = Math.sqrt(nx * nx + ny * ny);
+            double perLength = 1 / Math.sqrt(nx * nx + ny * ny);
             double weight = sums.weight[patch];
             double trust = manySources && sources[patch] < TRUST.length ? TRUST[sources[patch]] : 1;
-            sums.add(
-                    sums.x[patch] / weight,
-                    sums.y[patch] / weight,
-                    nx / length,
-                    ny / length,
-                    trust * weight / members[patch]);
+            sums.x[patch] /= weight;
+            sums.y[patch] /= weight;
+            sums.normalX[patch] = nx * perLength;
+            sums.normalY[patch] = ny * perLength;
+            sums.weight[patch] = trust * weight / members[patch];
         }
+        sums.size = count;
         return sums;
     }
 }

@@ -1,8 +1,5 @@
 package org.cairn.matchers.correlative;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.cairn.lib.scans.PointCloud;
@@ -33,8 +30,6 @@ final class ScoreGrid {
     /** A patch is drawn as a line of twice this length, so that a wall has no gaps. */
     private static final double HALF_PATCH_METRES = 0.07;
 
-    private static final VarHandle EIGHT_CELLS =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
     private static final long TOP_BITS = 0x8080808080808080L;
 
     final double resolution;
@@ -42,7 +37,8 @@ final class ScoreGrid {
     final double originY;
     final int width;
     final int height;
-    private final List<byte[]> levels = new ArrayList<>();
+    /** A cell is a byte, and eight share a word, the first in its lowest bits. */
+    private final List<long[]> levels = new ArrayList<>();
 
     ScoreGrid(PointCloud patches, Box limits, double finestResolution) {
         Box box = limits.shrunkTo(patches);
@@ -54,7 +50,7 @@ final class ScoreGrid {
         originY = box.minY() - BORDER * resolution;
         width = (int) (spanX / resolution) + 2 * BORDER + 1;
         height = (int) (spanY / resolution) + 2 * BORDER + 1;
-        byte[] cells = new byte[SHEETS * width * height];
+        long[] cells = new long[SHEETS * width * height / Long.BYTES + 1];
         for (int i = 0; i < patches.size(); i++) {
             if (box.contains(patches.x(i), patches.y(i)) && patches.weight(i) >= MIN_WEIGHT) {
                 double nx = patches.normalX(i);
@@ -78,20 +74,21 @@ final class ScoreGrid {
 
     /** Bounds the total score of points (column, row and sheet in turn) under the shifts in a level's square. */
     int sum(int level, int[] points, int shiftX, int shiftY) {
-        byte[] cells = level(level);
+        long[] cells = level(level);
         int side = 1 << level;
         int sum = 0;
         for (int i = 0; i < points.length; i += 3) {
             int x = points[i] + shiftX;
             int y = points[i + 1] + shiftY;
             if (x > -side && y > -side && x < width && y < height) {
-                sum += cells[points[i + 2] + Math.max(0, y) * width + Math.max(0, x)];
+                int at = points[i + 2] + (y < 0 ? 0 : y) * width + (x < 0 ? 0 : x);
+                sum += (int) (cells[at >> 3] >>> (at << 3)) & FULL;
             }
         }
         return sum;
     }
 
-    private byte[] level(int level) {
+    private long[] level(int level) {
         while (levels.size() <= level) {
             levels.add(coarser(levels.get(levels.size() - 1), 1 << (levels.size() - 1)));
         }
@@ -99,30 +96,33 @@ final class ScoreGrid {
     }
 
     /** Running over the end of a row or sheet meets the start of the next, which raises a bound and so leaves it valid. */
-    private byte[] coarser(byte[] finer, int half) {
-        byte[] cells = finer.clone();
+    private long[] coarser(long[] finer, int half) {
+        long[] cells = finer.clone();
         raise(cells, half);
         raise(cells, half * width);
         return cells;
     }
 
     /** Raises each cell to the one {@code ahead} of it, eight at a time: scores leave a byte's top bit free. */
-    private static void raise(byte[] cells, int ahead) {
-        int end = cells.length - ahead;
-        int i = 0;
-        for (; i + Long.BYTES <= end; i += Long.BYTES) {
-            long own = (long) EIGHT_CELLS.get(cells, i);
-            long other = (long) EIGHT_CELLS.get(cells, i + ahead);
-            long ownIsHigher = ((own | TOP_BITS) - other) & TOP_BITS;
-            long mask = ownIsHigher - (ownIsHigher >>> 7);
-            EIGHT_CELLS.set(cells, i, (own & mask) | (other & ~mask));
-        }
-        for (; i < end; i++) {
-            cells[i] = (byte) Math.max(cells[i], cells[i + ahead]);
+    private static void raise(long[] cells, int ahead) {
+        int words = ahead / Long.BYTES;
+        int bits = ahead % Long.BYTES * Byte.SIZE;
+        long next = words < cells.length ? cells[words] : 0;
+        for (int i = 0; i + words < cells.length; i++) {
+            long first = next;
+            next = i + words + 1 < cells.length ? cells[i + words + 1] : 0;
+            // Two shifts, since one of 64 bits would leave the word as it is.
+            long other = (first >>> bits) | (next << 1 << (Long.SIZE - 1 - bits));
+            if (other != 0) {
+                long own = cells[i];
+                long ownIsHigher = ((own | TOP_BITS) - other) & TOP_BITS;
+                long mask = ownIsHigher - (ownIsHigher >>> 7);
+                cells[i] = (own & mask) | (other & ~mask);
+            }
         }
     }
 
-    private void draw(byte[] cells, int sheet, PointCloud patches, int patch) {
+    private void draw(long[] cells, int sheet, PointCloud patches, int patch) {
         double x = (patches.x(patch) - originX) / resolution;
         double y = (patches.y(patch) - originY) / resolution;
         double nx = patches.normalX(patch);
@@ -138,7 +138,8 @@ final class ScoreGrid {
                 double closeness = 1 - (across * across + along * along) / (REACH * REACH);
                 if (closeness > 0) {
                     int at = sheet + row * width + column;
-                    cells[at] = (byte) Math.max(cells[at], (int) (FULL * closeness * closeness));
+                    long gain = (int) (FULL * closeness * closeness) - ((cells[at >> 3] >>> (at << 3)) & FULL);
+                    cells[at >> 3] += gain > 0 ? gain << (at << 3) : 0;
                 }
             }
         }

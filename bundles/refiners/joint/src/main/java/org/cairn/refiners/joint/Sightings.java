@@ -93,24 +93,31 @@ final class Sightings {
         }
     }
 
+    /** The refiner's hottest loop, so nothing is called in it. */
     private void addPatchProduct(int patch, double[] change, double[] product) {
+        double nx = normalX[patch];
+        double ny = normalY[patch];
+        int end = start[patch + 1];
         double offset = 0;
         double slope = 0;
-        for (int at = start[patch]; at < start[patch + 1]; at++) {
-            double weighted = weight[at] * shift(patch, at, change);
+        for (int at = start[patch]; at < end; at++) {
+            int first = unknown[at];
+            double weighted =
+                    weight[at] * (nx * change[first] + ny * change[first + 1] + lever[at] * change[first + 2]);
             offset += weighted;
             slope += weighted * along[at];
         }
         offset *= inverseWeight[patch];
         slope *= inverseSpread[patch];
-        for (int at = start[patch]; at < start[patch + 1]; at++) {
-            spread(patch, at, weight[at] * (shift(patch, at, change) - offset - slope * along[at]), product);
+        for (int at = start[patch]; at < end; at++) {
+            int first = unknown[at];
+            double arm = lever[at];
+            double shift = nx * change[first] + ny * change[first + 1] + arm * change[first + 2];
+            double force = weight[at] * (shift - offset - slope * along[at]);
+            product[first] += force * nx;
+            product[first + 1] += force * ny;
+            product[first + 2] += force * arm;
         }
-    }
-
-    private double shift(int patch, int at, double[] change) {
-        int first = unknown[at];
-        return normalX[patch] * change[first] + normalY[patch] * change[first + 1] + lever[at] * change[first + 2];
     }
 
     private void spread(int patch, int at, double force, double[] vector) {

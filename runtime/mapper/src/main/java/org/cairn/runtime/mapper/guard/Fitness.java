@@ -30,6 +30,10 @@ public final class Fitness {
 
     /** Throws unless the back-end handles all that was added to the map since {@code before}. */
     public static void requireFeatures(Installed backend, MapView before, MapView view) {
+        Set<GraphFeature> handled = ((BackendPlugin) backend.plugin()).features();
+        if (handled.containsAll(EnumSet.allOf(GraphFeature.class))) {
+            return;
+        }
         Set<GraphFeature> lacking = EnumSet.noneOf(GraphFeature.class);
         Changes changes = view.since(before);
         for (int id : changes.nodes()) {
@@ -51,7 +55,7 @@ public final class Fitness {
                 lacking.add(GraphFeature.JOINT_CONSTRAINTS);
             }
         }
-        lacking.removeAll(((BackendPlugin) backend.plugin()).features());
+        lacking.removeAll(handled);
         if (!lacking.isEmpty()) {
             String names = lacking.stream()
                     .map(feature -> feature.name().toLowerCase(Locale.ROOT).replace('_', ' '))
