@@ -43,7 +43,7 @@ record Distribution(Path root) {
             for (String entry : started.getManifest()
                     .getMainAttributes()
                     .getValue(Attributes.Name.CLASS_PATH)
-                    .split(" ")) {
+                    .split(" ", -1)) {
                 Path jar = root.resolve("lib").resolve(entry).normalize();
                 if (!Files.exists(jar)) {
                     return List.of();
