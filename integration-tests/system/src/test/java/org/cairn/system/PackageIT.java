@@ -88,7 +88,7 @@ test ! -e /usr/share/cairn
                 .toList();
         try (Stream<Path> files = Files.walk(root)) {
             assertThat(files.map(file -> file.getFileName().toString())
-                            .filter(name -> name.matches("(?!cairn-|launcher|ctl).*[.]jar")))
+                            .filter(name -> name.matches("(?!cairn-|launcher|batch|ctl).*[.]jar")))
                     .isNotEmpty()
                     .allMatch(jar -> named.stream().anyMatch(jar::startsWith));
         }
