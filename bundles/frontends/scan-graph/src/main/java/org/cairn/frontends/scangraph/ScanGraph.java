@@ -33,6 +33,7 @@ final class ScanGraph implements Frontend {
     private Covariance sinceKeyframe = Covariance.ZERO;
 
     private double slipMetres;
+    private double slipRadians;
 
     ScanGraph(Matcher matcher, ScanGraphOptions options, ObjDoubleConsumer<String> figures) {
         this.figures = figures;
@@ -65,6 +66,7 @@ final class ScanGraph implements Frontend {
         sinceKeyframe = sinceKeyframe.carriedBy(step.motion()).plus(step.predictionError());
 
         slipMetres = Math.max(slipMetres, step.slipMetres());
+        slipRadians = Math.hypot(slipRadians, step.slipRadians());
         window.offer(new PosedScan(scan, pose), step.match());
 
         Pose offset = last.offset().compose(step.motion());
@@ -75,7 +77,7 @@ final class ScanGraph implements Frontend {
         Covariance covariance = step.match()
                 .map(match -> LinkNoise.of(scan, offset, sinceKeyframe, match.covariance()))
                 .orElse(sinceKeyframe)
-                .plus(Covariance.ofSigmas(slipMetres, slipMetres, 0));
+                .plus(Covariance.ofSigmas(slipMetres, slipMetres, slipRadians));
         int keyframe = proposal.addKeyframe(
                 scan.index(), view.estimate(last.keyframe()).compose(offset));
         proposal.addConstraint(
@@ -83,6 +85,7 @@ final class ScanGraph implements Frontend {
                 new RelativePose(last.keyframe(), keyframe, offset, covariance.toInformation()));
         sinceKeyframe = Covariance.ZERO;
         slipMetres = 0;
+        slipRadians = 0;
         figures.accept("wheel_scale", tracker.wheelScale());
         return proposal.build();
     }

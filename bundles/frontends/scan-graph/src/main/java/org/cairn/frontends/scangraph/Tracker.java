@@ -53,9 +53,11 @@ final class Tracker {
      * @param motion the scan seen from the one before
      * @param predictionError the motion's covariance without the match
      * @param slipMetres how wrong the match may be, where a partial fit overruled the prediction
+     * @param slipRadians the same for the heading
      * @param match empty if the motion is only predicted
      */
-    record Step(Pose motion, Covariance predictionError, double slipMetres, Optional<Match> match) {}
+    record Step(
+            Pose motion, Covariance predictionError, double slipMetres, double slipRadians, Optional<Match> match) {}
 
     Tracker(double minScore, boolean calibrate) {
         this.minScore = minScore;
@@ -128,7 +130,14 @@ final class Tracker {
         odometry.map(step -> reversing ? reversed(step) : step)
                 .ifPresent(step -> slip.add(step, OdometryNoise.TYPICAL.of(step), motion, match));
 
-        return new Step(motion, error, slipMetres, match);
+        // Outdoors, ground that a pitching scanner strikes fits in part, and turns the robot though its wheels do not.
+        double doubt = odometry.isPresent() ? Math.max(0, 1 - attempts.score() / Window.FAMILIAR_SCORE) : 0;
+        return new Step(
+                motion,
+                error,
+                slipMetres,
+                doubt * Math.abs(predicted.between(motion).theta()),
+                match);
     }
 
     /** The last motion; where a sweep fills most of the time between scans, with the turn that was measured during it. */

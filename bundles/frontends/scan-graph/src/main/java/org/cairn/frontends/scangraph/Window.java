@@ -23,7 +23,7 @@ final class Window {
 
     private static final int MAX_SCANNERS = 8;
     /** Below this score much of the view is new, and scans are kept closer together. */
-    private static final double FAMILIAR_SCORE = 0.7;
+    static final double FAMILIAR_SCORE = 0.7;
 
     private static final int MAX_UNMATCHED = 10;
     /** A full turn, at the default spacing. */

@@ -14,6 +14,7 @@ import org.cairn.api.map.Constraint;
 import org.cairn.api.map.MapView;
 import org.cairn.api.map.Measurement.RelativePose;
 import org.cairn.api.plugin.Frontend;
+import org.cairn.api.plugin.Match;
 import org.cairn.api.plugin.Matcher;
 import org.cairn.api.plugin.Options;
 import org.cairn.api.sensor.Scan;
@@ -124,13 +125,23 @@ class ScanGraphTest {
         assertThat(learnt).isLessThan(nominal / 3);
     }
 
+    @Test
+    void aPartialFitThatTurnsAgainstTheWheelsLeavesTheHeadingInDoubt() {
+        IntFunction<Scan> scans = step -> hall.scan(step, Hall.lane(step), DRIFTING.apply(step));
+        Matcher partial = reference -> (query, guess, uncertainty) -> ALIGNING.prepare(reference)
+                .match(query, guess, uncertainty)
+                .map(match -> new Match(match.pose(), match.covariance(), 0.35));
+
+        assertThat(covariance(track(partial, scans)).tt())
+                .isGreaterThan(4 * covariance(track(ALIGNING, scans)).tt());
+    }
+
     private static double sigma(MapView view) {
-        return view.constraint(5)
-                .measurement()
-                .information()
-                .toCovariance()
-                .orElseThrow()
-                .largestSigma();
+        return covariance(view).largestSigma();
+    }
+
+    private static Covariance covariance(MapView view) {
+        return view.constraint(5).measurement().information().toCovariance().orElseThrow();
     }
 
     private static MapView track(Matcher matcher, IntFunction<Scan> scans) {
