@@ -22,7 +22,7 @@ final class PlaceSearch {
 
     private static final Covariance ROUGH = Covariance.ofSigmas(0.15, 0.15, 0.02);
     /** Any two places share a few keypoints, so following every candidate would cost far more than the lookup. */
-    private static final double PROMISE_PER_KEYPOINT = 2.2;
+    private static final double PROMISE_PER_KEYPOINT = 3;
     /** A candidate with less than this share of the best one's keypoints is no rival to it. */
     private static final double RIVAL_SHARE = 0.6;
 
