@@ -48,10 +48,7 @@ final class Batch {
         Outputs.Written written;
         try (run;
                 Progress progress = new Progress()) {
-            if (withMapFile) {
-                // If this fails, so does the writing, which reports it.
-                Future<?> unused = CompletableFuture.runAsync(MapFile::preload);
-            }
+
             run.addListener(progress);
             boolean localising = run.status().mode() == Mode.LOCALIZE;
             LivePoses live = new LivePoses(localising);
@@ -61,6 +58,10 @@ final class Batch {
             }
             try (OutputFiles files = OutputFiles.in(folder)) {
                 files.spare(spared);
+                if (withMapFile) {
+                    // If this fails, so does the writing, which reports it.
+                    Future<?> unused = CompletableFuture.runAsync(MapFile::preload);
+                }
                 if (!inputs.isEmpty()) {
                     track(inputs.get(0), progress);
                 }
